@@ -1,0 +1,7 @@
+package approx.oracle;
+
+/** The two kinds of thing that have an id. */
+public enum EntityKind {
+    NODE,
+    RELATIONSHIP
+}

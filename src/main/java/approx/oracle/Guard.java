@@ -1,0 +1,27 @@
+package approx.oracle;
+
+/** The limits on a call: whether it may go on, and the memory that it holds. */
+public interface Guard {
+    /** No limits. */
+    Guard NONE = new Guard() {
+        @Override
+        public void check() {}
+
+        @Override
+        public void charge(long bytes) {}
+
+        @Override
+        public void release(long bytes) {}
+    };
+
+    /**
+     * Throws if the call must stop. Cursors call it as they read; a loop that does not read calls it itself. It is
+     * cheap enough for every turn of a loop.
+     */
+    void check();
+
+    /** Charges heap to the transaction, and throws if that passes a limit. What is left is released with the call. */
+    void charge(long bytes);
+
+    void release(long bytes);
+}
