@@ -1,9 +1,9 @@
 package approx.value;
 
-import org.neo4j.cypher.operations.CypherBoolean;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Values;
+import org.neo4j.values.utils.ValueBooleanLogic;
 import org.neo4j.values.virtual.ListValue;
 
 /** The binary predicates that the planner knows, because an index can answer most of them. */
@@ -44,12 +44,12 @@ public enum Comparison implements Operator {
             return Values.NO_VALUE;
         }
         return switch (this) {
-            case EQUAL -> CypherBoolean.equals(left, right);
-            case NOT_EQUAL -> CypherBoolean.notEquals(left, right);
-            case LESS -> CypherBoolean.lessThan(left, right);
-            case LESS_OR_EQUAL -> CypherBoolean.lessThanOrEqual(left, right);
-            case GREATER -> CypherBoolean.greaterThan(left, right);
-            case GREATER_OR_EQUAL -> CypherBoolean.greaterThanOrEqual(left, right);
+            case EQUAL -> ValueBooleanLogic.equals(left, right);
+            case NOT_EQUAL -> ValueBooleanLogic.notEquals(left, right);
+            case LESS -> ValueBooleanLogic.lessThan(left, right);
+            case LESS_OR_EQUAL -> ValueBooleanLogic.lessThanOrEqual(left, right);
+            case GREATER -> ValueBooleanLogic.greaterThan(left, right);
+            case GREATER_OR_EQUAL -> ValueBooleanLogic.greaterThanOrEqual(left, right);
             default -> compareText(left, right);
         };
     }
@@ -58,7 +58,7 @@ public enum Comparison implements Operator {
         if (list instanceof ListValue values && values.isEmpty()) {
             return Values.FALSE;
         }
-        return list == Values.NO_VALUE ? Values.NO_VALUE : CypherBoolean.in(element, list);
+        return list == Values.NO_VALUE ? Values.NO_VALUE : ValueBooleanLogic.in(element, list);
     }
 
     private AnyValue compareText(AnyValue left, AnyValue right) {
