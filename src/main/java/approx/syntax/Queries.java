@@ -1,0 +1,13 @@
+package approx.syntax;
+
+import approx.oracle.Guard;
+
+/** The way into this package: reads a query in either syntax. */
+public final class Queries {
+    private Queries() {}
+
+    public static ParsedQuery parse(String text, Guard guard) {
+        QueryText query = QueryText.of(text);
+        throw query.error(0, "Cypher is not translated yet.");
+    }
+}

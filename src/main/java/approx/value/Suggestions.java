@@ -1,0 +1,34 @@
+package approx.value;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Finds the name that a mistyped one was meant to be. */
+public final class Suggestions {
+    private Suggestions() {}
+
+    /** The candidate with the fewest edits, case aside; empty if even that one differs in over half of the name. */
+    public static Optional<String> nearest(String name, Collection<String> candidates) {
+        String wanted = name.toLowerCase(Locale.ROOT);
+        int fewest = Math.min(Math.max(2, name.length() / 2), 16) + 1;
+        LevenshteinDistance edits = new LevenshteinDistance(fewest);
+        Optional<String> nearest = Optional.empty();
+        for (String candidate : candidates.stream().sorted().toList()) {
+            int distance = edits.apply(wanted, candidate.toLowerCase(Locale.ROOT));
+            if (distance >= 0 && distance < fewest) {
+                fewest = distance;
+                nearest = Optional.of(candidate);
+            }
+        }
+        return nearest;
+    }
+
+    /** A sentence, after a space, that offers the nearest candidate; nothing if none is near. */
+    public static String didYouMean(String name, Collection<String> candidates) {
+        return nearest(name, candidates)
+                .map(nearest -> " Did you mean " + nearest + "?")
+                .orElse("");
+    }
+}
