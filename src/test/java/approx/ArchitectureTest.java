@@ -1,0 +1,76 @@
+package approx;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import approx.oracle.Graph;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+
+class ArchitectureTest {
+    /** From the top down. */
+    private static final List<String> LAYERS = Stream.of(
+                    "procedure engine syntax tester plan logic value neighbourhood sampling store oracle".split(" "))
+            .map(name -> "approx." + name + "..")
+            .toList();
+
+    /** All of Neo4j but its public API, its values and its parser. */
+    private static final DescribedPredicate<JavaClass> KERNEL = resideInAnyPackage("org.neo4j..")
+            .and(not(resideInAnyPackage(
+                    "org.neo4j.graphdb..",
+                    "org.neo4j.procedure",
+                    "org.neo4j.values..",
+                    "org.neo4j.exceptions",
+                    "org.neo4j.cypher..")));
+
+    private static final JavaClasses PLUGIN = new ClassFileImporter()
+            .importUrl(Graph.class.getProtectionDomain().getCodeSource().getLocation());
+
+    @Test
+    void everyClassIsInALayer() {
+        classes().should().resideInAnyPackage(LAYERS.toArray(String[]::new)).check(PLUGIN);
+    }
+
+    @Test
+    void importsPointDownwards() {
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(LAYERS.get(layer))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(LAYERS.subList(0, layer).toArray(String[]::new))
+                    .check(PLUGIN);
+        }
+    }
+
+    @Test
+    void onlyTheStoreUsesTheKernel() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("approx.store..", "approx.procedure..")
+                .should()
+                .dependOnClassesThat(KERNEL)
+                .check(PLUGIN);
+    }
+
+    @Test
+    void proceduresNameOnlyTheKernelTypesThatAreInjected() {
+        noClasses()
+                .that()
+                .resideInAPackage("approx.procedure..")
+                .should()
+                .dependOnClassesThat(KERNEL.and(not(belongToAnyOf(KernelTransaction.class, GraphDatabaseAPI.class))))
+                .check(PLUGIN);
+    }
+}

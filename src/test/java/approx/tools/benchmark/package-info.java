@@ -1,0 +1,2 @@
+/** The benchmark: speed beside Cypher and DuckDB, and the coverage of the intervals. */
+package approx.tools.benchmark;
