@@ -54,6 +54,11 @@ public final class Structure {
         terms.forEach(term -> walk(term, onFormula, onTerm));
     }
 
+    /** The terms that a term is directly made of. */
+    public static List<Term> operands(Term term) {
+        return of(term).terms;
+    }
+
     /** The subformulas of one kind, in the order of {@link #walk}. */
     public static <F extends Formula> List<F> find(Formula formula, Class<F> kind) {
         List<F> found = new ArrayList<>();

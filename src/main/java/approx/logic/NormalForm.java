@@ -1,0 +1,72 @@
+package approx.logic;
+
+import approx.oracle.ApproxException;
+import approx.oracle.Guard;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Writes a query as a disjunction of {@link Clause}s. It plays the part of the paper's Hanf normal form, but counts
+ * the query's own subformulas and lists no neighbourhood types.
+ */
+public final class NormalForm {
+    private final Guard guard;
+    private final Map<Formula, Formula> eliminated = new HashMap<>();
+
+    private NormalForm(Guard guard) {
+        this.guard = guard;
+    }
+
+    /** Clauses whose disjunction is the branch's body. A local body is the only clause, as it is. */
+    public static List<Clause> of(Query.Branch branch, Guard guard) {
+        Formula body = branch.body();
+        if (Locality.isLocal(body)) {
+            return List.of(new Clause(body, List.of()));
+        }
+        NormalForm form = new NormalForm(guard);
+        return Clauses.of(form.eliminate(body), guard)
+                .or(() -> Clauses.of(Skeleton.mapLeaves(body, form::keepQuantifier), guard))
+                .orElseThrow(() -> new ApproxException("The conditions on the whole graph in this query combine into"
+                        + " more than 4,096 clauses. Use fewer subqueries that are not connected to the match, or"
+                        + " check them one by one with approx.test."));
+    }
+
+    private Formula eliminate(Formula formula) {
+        return Skeleton.mapLeaves(formula, leaf -> {
+            if (!(leaf instanceof Formula.AtLeast quantifier) || Locality.isLocal(leaf)) {
+                return leaf;
+            }
+            Formula result = eliminated.get(leaf);
+            if (result == null) {
+                result = eliminateQuantifier(quantifier);
+                eliminated.put(leaf, result);
+            }
+            return result;
+        });
+    }
+
+    private Formula eliminateQuantifier(Formula.AtLeast quantifier) {
+        guard.check();
+        try {
+            return new Elimination(guard)
+                    .quantify(quantifier.count(), quantifier.variables(), eliminate(quantifier.body()));
+        } catch (Inseparable inseparable) {
+            return keepQuantifier(quantifier);
+        }
+    }
+
+    /** Leaves a quantifier to exact evaluation, all but the sentences in it. */
+    private Formula keepQuantifier(Formula leaf) {
+        if (!(leaf instanceof Formula.AtLeast quantifier)) {
+            return leaf;
+        }
+        Formula body = Skeleton.mapLeaves(
+                quantifier.body(), inner -> Structure.free(inner).isEmpty() ? eliminate(inner) : keepQuantifier(inner));
+        try {
+            return new Elimination(guard).keep(quantifier.count(), quantifier.variables(), body);
+        } catch (Inseparable tooLarge) {
+            return Elimination.whole(quantifier.count(), quantifier.variables(), quantifier.body());
+        }
+    }
+}
