@@ -1,0 +1,47 @@
+package approx.neighbourhood;
+
+import org.jspecify.annotations.Nullable;
+
+/** The search for a canonical order of a graph under an equitable partition: a frame of an explicit stack. */
+abstract class Task {
+    /** Bounds the arrays of a frame, for each vertex and arc of its graph. */
+    private static final int BYTES_PER_ELEMENT = 32;
+
+    final ColouredGraph graph;
+    final Partition partition;
+    final Refiner refiner;
+    final Effort effort;
+
+    /** Vertices that automorphisms found so far exchange. These keep every cell. */
+    final DisjointSets orbits;
+
+    Task(ColouredGraph graph, Partition partition, Refiner refiner, Effort effort) {
+        this.graph = graph;
+        this.partition = partition;
+        this.refiner = refiner;
+        this.effort = effort;
+        this.orbits = new DisjointSets(graph.size());
+    }
+
+    /** The task that suits the graph: it is taken apart if it can be, and searched if not. */
+    static Task of(ColouredGraph graph, Partition partition, Refiner refiner, Effort effort) {
+        effort.spend(graph.weight());
+        ColouredGraph thinned = Decomposition.thin(graph, partition);
+        Decomposition decomposition = new Decomposition(thinned, partition, refiner, effort);
+        boolean whole = thinned.weight() == graph.weight() && decomposition.isOnePiece();
+        return whole ? new Branching(graph, partition, refiner, effort) : decomposition;
+    }
+
+    final long bytes() {
+        return (long) graph.weight() * BYTES_PER_ELEMENT;
+    }
+
+    /** The next task whose result this one needs, or null when {@link #order} is ready. */
+    abstract @Nullable Task next();
+
+    /** Takes the finished task that {@link #next} gave last. */
+    abstract void accept(Task finished);
+
+    /** The vertices in canonical order, each within the positions of its cell. Completes {@link #orbits}. */
+    abstract int[] order();
+}
