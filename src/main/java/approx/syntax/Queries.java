@@ -8,6 +8,9 @@ public final class Queries {
 
     public static ParsedQuery parse(String text, Guard guard) {
         QueryText query = QueryText.of(text);
+        if (query.isFormula()) {
+            return FormulaParser.parse(query, guard);
+        }
         throw query.error(0, "Cypher is not translated yet.");
     }
 }
