@@ -56,6 +56,10 @@ public interface Graph extends AutoCloseable {
 
     ExpandCursor expandCursor();
 
+    default EntityCursor cursor(EntityKind kind) {
+        return kind == EntityKind.NODE ? nodeCursor() : relationshipCursor();
+    }
+
     /** The nodes with a label or the relationships of a type, or empty if no index lists them. */
     Optional<IdCursor> scan(EntityKind kind, int token);
 

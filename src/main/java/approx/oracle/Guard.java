@@ -24,4 +24,7 @@ public interface Guard {
     void charge(long bytes);
 
     void release(long bytes);
+
+    /** Makes {@link #check} throw from now on. Any thread may call it. */
+    default void cancel() {}
 }

@@ -4,6 +4,20 @@ package approx.oracle;
 public interface IdCursor extends AutoCloseable {
     long END = -1;
 
+    static IdCursor of(long... ids) {
+        return new IdCursor() {
+            private int index;
+
+            @Override
+            public long next() {
+                return index < ids.length ? ids[index++] : END;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
     /** The next id, or {@link #END}. */
     long next();
 

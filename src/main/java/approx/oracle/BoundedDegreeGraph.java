@@ -1,0 +1,126 @@
+package approx.oracle;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Holds a graph to a declared largest degree: a node above it, a hub, is either an error or left out. */
+public final class BoundedDegreeGraph extends ForwardingGraph {
+    private final long maxDegree;
+    private final boolean skip;
+    private final NodeCursor inspector;
+
+    public BoundedDegreeGraph(Graph inner, long maxDegree, boolean skip) {
+        super(inner);
+        this.maxDegree = maxDegree;
+        this.skip = skip;
+        this.inspector = inner.nodeCursor();
+    }
+
+    private boolean admits(NodeCursor node, long id) {
+        long degree = node.degree(Selection.ALL);
+        if (degree > maxDegree && !skip) {
+            throw new ApproxException("The node with element id " + elementId(EntityKind.NODE, id) + " has " + degree
+                    + " relationships, more than maxDegree (" + maxDegree + "). Raise or drop maxDegree, or set"
+                    + " onHub: 'skip' to leave such nodes out.");
+        }
+        return degree <= maxDegree;
+    }
+
+    private boolean admits(long node) {
+        return inspector.seek(node) && admits(inspector, node);
+    }
+
+    @Override
+    public boolean countsAreExact() {
+        return !skip && inner.countsAreExact();
+    }
+
+    @Override
+    public NodeCursor nodeCursor() {
+        return new ForwardingCursors.OnNode(inner.nodeCursor()) {
+            @Override
+            public boolean seek(long id) {
+                return inner.seek(id) && admits(inner, id);
+            }
+
+            @Override
+            public long degree(Selection selection) {
+                return skip ? walkedDegree(inner, selection) : inner.degree(selection);
+            }
+        };
+    }
+
+    private long walkedDegree(NodeCursor node, Selection selection) {
+        try (ExpandCursor relationships = inner.expandCursor()) {
+            relationships.start(node, selection);
+            long degree = 0;
+            while (relationships.next()) {
+                degree += admits(relationships.other()) ? 1 : 0;
+            }
+            return degree;
+        }
+    }
+
+    @Override
+    public RelationshipCursor relationshipCursor() {
+        return new ForwardingCursors.OnRelationship(inner.relationshipCursor()) {
+            @Override
+            public boolean seek(long id) {
+                return inner.seek(id) && admits(source()) && admits(target());
+            }
+        };
+    }
+
+    @Override
+    public ExpandCursor expandCursor() {
+        return new ForwardingCursors.Expand(inner.expandCursor()) {
+            @Override
+            public boolean next() {
+                while (inner.next()) {
+                    if (admits(other())) {
+                        return true;
+                    }
+                }
+                return false;
+            }
+        };
+    }
+
+    @Override
+    public Optional<IdCursor> scan(EntityKind kind, int token) {
+        return inner.scan(kind, token).map(ids -> admitted(kind, ids));
+    }
+
+    @Override
+    public Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions) {
+        return inner.seek(kind, token, conditions).map(ids -> admitted(kind, ids));
+    }
+
+    private IdCursor admitted(EntityKind kind, IdCursor ids) {
+        if (!skip) {
+            return ids;
+        }
+        EntityCursor entity = cursor(kind);
+        return new IdCursor() {
+            @Override
+            public long next() {
+                long id = ids.next();
+                while (id != END && !entity.seek(id)) {
+                    id = ids.next();
+                }
+                return id;
+            }
+
+            @Override
+            public void close() {
+                entity.close();
+                ids.close();
+            }
+        };
+    }
+
+    @Override
+    public Optional<Graph> fork() {
+        return inner.fork().map(fork -> new BoundedDegreeGraph(fork, maxDegree, skip));
+    }
+}

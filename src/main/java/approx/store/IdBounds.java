@@ -1,0 +1,48 @@
+package approx.store;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.neo4j.internal.id.IdGenerator;
+import org.neo4j.internal.id.IdGeneratorFactory;
+import org.neo4j.internal.kernel.api.NodeCursor;
+
+/**
+ * The bounds on node and relationship ids.
+ *
+ * <p>The record formats number both densely, and their id generators know the bound. Other formats have id types of
+ * their own. There we take a node bound from a generator named NODE, else from one pass over the nodes, and claim none
+ * for relationships, whose ids may be addresses.
+ */
+record IdBounds(long nodes, OptionalLong relationships) {
+    private static final String RECORD_ID_TYPE = "org.neo4j.internal.recordstorage.RecordIdType";
+
+    static IdBounds of(IdGeneratorFactory generators, Access access, KernelGuard guard) {
+        Map<String, IdGenerator> byName = new HashMap<>();
+        generators.visit(generator -> byName.put(generator.idType().name(), generator));
+        IdGenerator nodes = byName.get("NODE");
+        IdGenerator relationships = byName.get("RELATIONSHIP");
+        return new IdBounds(
+                nodes == null ? scanned(access, guard) : nodes.getHighId(),
+                relationships != null && isOfRecordFormat(relationships)
+                        ? OptionalLong.of(relationships.getHighId())
+                        : OptionalLong.empty());
+    }
+
+    private static boolean isOfRecordFormat(IdGenerator generator) {
+        return generator.idType() instanceof Enum<?> type
+                && type.getDeclaringClass().getName().equals(RECORD_ID_TYPE);
+    }
+
+    private static long scanned(Access access, KernelGuard guard) {
+        long bound = 0;
+        try (NodeCursor nodes = access.cursors().allocateNodeCursor(access.context(), access.memory())) {
+            access.read().allNodesScan(nodes);
+            while (nodes.next()) {
+                guard.check();
+                bound = Math.max(bound, nodes.nodeReference() + 1);
+            }
+        }
+        return bound;
+    }
+}

@@ -1,0 +1,232 @@
+package approx.store;
+
+import approx.oracle.EntityKind;
+import approx.oracle.ExpandCursor;
+import approx.oracle.Graph;
+import approx.oracle.Guard;
+import approx.oracle.IdCursor;
+import approx.oracle.NodeCursor;
+import approx.oracle.RelationshipCursor;
+import approx.oracle.Seek;
+import approx.oracle.TokenKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.internal.id.IdGeneratorFactory;
+import org.neo4j.internal.kernel.api.Read;
+import org.neo4j.internal.kernel.api.TokenRead;
+import org.neo4j.kernel.api.ExecutionContext;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.token.api.NamedToken;
+import org.neo4j.values.ElementIdMapper;
+
+/** The oracle on a live transaction. It copies nothing, and sees what a Cypher query in that transaction would. */
+public final class KernelGraph implements Graph {
+    private final GraphDatabaseAPI database;
+    private final KernelTransaction transaction;
+    private final @Nullable ExecutionContext worker;
+    private final Access access;
+    private final KernelGuard guard;
+    private final boolean unrestricted;
+    private final OpenCursors open = new OpenCursors();
+    /** With writes in the transaction, each count visits them all. */
+    private final Map<List<Integer>, Long> counts = new HashMap<>();
+
+    private @Nullable IdBounds bounds;
+    private @Nullable ElementIdMapper elementIds;
+    private boolean closed;
+
+    public KernelGraph(GraphDatabaseAPI database, KernelTransaction transaction) {
+        this.database = database;
+        this.transaction = transaction;
+        this.worker = null;
+        this.access = Access.of(transaction);
+        this.guard = new KernelGuard(transaction, access.memory());
+        this.unrestricted = StoreState.seesEverything(transaction);
+    }
+
+    private KernelGraph(KernelGraph parent, ExecutionContext worker) {
+        this.database = parent.database;
+        this.transaction = parent.transaction;
+        this.worker = worker;
+        this.access = Access.of(worker);
+        this.guard = parent.guard.forWorker(access.memory());
+        this.unrestricted = parent.unrestricted;
+        this.bounds = parent.bounds();
+    }
+
+    /** Makes the guard throw once this much time has passed from now. 0 is no limit. */
+    public void limitTime(long millis) {
+        guard.limitTime(millis);
+    }
+
+    @Override
+    public Guard guard() {
+        return guard;
+    }
+
+    @Override
+    public int token(TokenKind kind, String name) {
+        TokenRead tokens = access.tokens();
+        int token =
+                switch (kind) {
+                    case LABEL -> tokens.nodeLabel(name);
+                    case RELATIONSHIP_TYPE -> tokens.relationshipType(name);
+                    case PROPERTY_KEY -> tokens.propertyKey(name);
+                };
+        return token < 0 ? NO_TOKEN : token;
+    }
+
+    @Override
+    public String tokenName(TokenKind kind, int token) {
+        TokenRead tokens = access.tokens();
+        return switch (kind) {
+            case LABEL -> tokens.labelGetName(token);
+            case RELATIONSHIP_TYPE -> tokens.relationshipTypeGetName(token);
+            case PROPERTY_KEY -> tokens.propertyKeyGetName(token);
+        };
+    }
+
+    @Override
+    public List<String> tokenNames(TokenKind kind) {
+        TokenRead tokens = access.tokens();
+        Iterator<NamedToken> all =
+                switch (kind) {
+                    case LABEL -> tokens.labelsGetAllTokens();
+                    case RELATIONSHIP_TYPE -> tokens.relationshipTypesGetAllTokens();
+                    case PROPERTY_KEY -> tokens.propertyKeyGetAllTokens();
+                };
+        List<String> names = new ArrayList<>();
+        all.forEachRemaining(token -> names.add(token.name()));
+        return names;
+    }
+
+    private ElementIdMapper elementIds() {
+        if (elementIds == null) {
+            elementIds = database.getDependencyResolver().resolveDependency(ElementIdMapper.class);
+        }
+        return elementIds;
+    }
+
+    @Override
+    public String elementId(EntityKind kind, long id) {
+        return kind == EntityKind.NODE
+                ? elementIds().nodeElementId(id)
+                : elementIds().relationshipElementId(id);
+    }
+
+    @Override
+    public OptionalLong idOf(EntityKind kind, String elementId) {
+        // The mapper throws on a foreign id, with a different class in each release. Writing the id back is the test.
+        try {
+            long id = Long.parseLong(elementId.substring(elementId.lastIndexOf(':') + 1));
+            return id >= 0 && elementId(kind, id).equals(elementId) ? OptionalLong.of(id) : OptionalLong.empty();
+        } catch (NumberFormatException malformed) {
+            return OptionalLong.empty();
+        }
+    }
+
+    private IdBounds bounds() {
+        if (bounds == null) {
+            bounds = IdBounds.of(
+                    database.getDependencyResolver().resolveDependency(IdGeneratorFactory.class), access, guard);
+        }
+        return bounds;
+    }
+
+    @Override
+    public long nodeIdBound() {
+        return bounds().nodes();
+    }
+
+    @Override
+    public OptionalLong relationshipIdBound() {
+        return bounds().relationships();
+    }
+
+    // Under a restricted role the kernel's exact counts scan, and its estimates skip the access checks.
+
+    @Override
+    public long nodeCount(int label) {
+        Read read = access.read();
+        return label == NO_TOKEN
+                ? 0
+                : counts.computeIfAbsent(
+                        List.of(label),
+                        key -> unrestricted ? read.countsForNode(label) : read.estimateCountsForNode(label));
+    }
+
+    @Override
+    public long relationshipCount(int sourceLabel, int type, int targetLabel) {
+        List<Integer> tokens = List.of(sourceLabel, type, targetLabel);
+        Read read = access.read();
+        return tokens.contains(NO_TOKEN)
+                ? 0
+                : counts.computeIfAbsent(
+                        tokens,
+                        key -> unrestricted
+                                ? read.countsForRelationship(sourceLabel, type, targetLabel)
+                                : read.estimateCountsForRelationships(sourceLabel, type, targetLabel));
+    }
+
+    @Override
+    public boolean countsAreExact() {
+        return unrestricted;
+    }
+
+    @Override
+    public NodeCursor nodeCursor() {
+        return new KernelCursors.OnNode(access, guard, open);
+    }
+
+    @Override
+    public RelationshipCursor relationshipCursor() {
+        return new KernelCursors.OnRelationship(access, guard, open);
+    }
+
+    @Override
+    public ExpandCursor expandCursor() {
+        return new KernelCursors.Expand(access, guard, open);
+    }
+
+    @Override
+    public Optional<IdCursor> scan(EntityKind kind, int token) {
+        return token == NO_TOKEN ? Optional.of(IdCursor.of()) : new KernelIndexes(access, guard, open).scan(kind, token);
+    }
+
+    @Override
+    public Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions) {
+        return token == NO_TOKEN
+                ? Optional.of(IdCursor.of())
+                : new KernelIndexes(access, guard, open).seek(kind, token, conditions);
+    }
+
+    /** An execution context cannot see a transaction's own writes, so such a transaction stays on one thread. */
+    @Override
+    public Optional<Graph> fork() {
+        if (worker != null || access.read().transactionStateHasChanges()) {
+            return Optional.empty();
+        }
+        return Optional.of(new KernelGraph(this, transaction.createExecutionContext()));
+    }
+
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        open.closeAll();
+        guard.releaseAll();
+        if (worker != null) {
+            worker.complete();
+            worker.close();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package approx.store;
+
+import java.util.UUID;
+import org.neo4j.internal.kernel.api.security.AccessMode;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.txstate.TxStateHolder;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.storageengine.api.TransactionIdStore;
+
+/**
+ * Which graph a call sees. Two calls with equal, {@link #settled} states read the same data, so one may reuse what the
+ * other found. It refers to no transaction or database, so a cache keeps neither alive.
+ *
+ * @param instance tells apart two starts of a database: a restored copy repeats its id and its transaction ids
+ * @param transaction the transaction to which the state is private, or {@link #SHARED}
+ * @param revision counts the transaction's own writes
+ * @param settled false while a commit is being applied, or if the own writes cannot be counted
+ */
+public record StoreState(
+        UUID database, int instance, String user, long lastCommit, long transaction, long revision, boolean settled) {
+    private static final long SHARED = -1;
+
+    /** Reads the states of one transaction. */
+    public static final class Reader {
+        private final KernelTransaction transaction;
+        private final TransactionIdStore commits;
+        private final boolean hasRoles;
+
+        public Reader(GraphDatabaseAPI database, KernelTransaction transaction) {
+            this.transaction = transaction;
+            this.commits = database.getDependencyResolver().resolveDependency(TransactionIdStore.class);
+            this.hasRoles = !database.dbmsInfo().name().equals("COMMUNITY");
+        }
+
+        public StoreState read() {
+            long lastClosed = Bridges.lastClosed(commits);
+            long lastCommit = commits.getLastCommittedTransactionId();
+            boolean writes = transaction.dataRead().transactionStateHasChanges();
+            long revision = writes && transaction instanceof TxStateHolder holder
+                    ? holder.txState().getDataRevision()
+                    : -1;
+            // Privileges change without a commit in this database, so where roles exist nothing outlives a transaction.
+            boolean shared = !writes && !hasRoles && seesEverything(transaction);
+            return new StoreState(
+                    transaction.getDatabaseId(),
+                    System.identityHashCode(commits),
+                    transaction.securityContext().subject().executingUser(),
+                    lastCommit,
+                    shared ? SHARED : transaction.getTransactionSequenceNumber(),
+                    revision,
+                    lastClosed == lastCommit && (!writes || revision >= 0));
+        }
+    }
+
+    static boolean seesEverything(KernelTransaction transaction) {
+        AccessMode mode = transaction.securityContext().mode();
+        return mode.allowsTraverseAllLabels() && mode.allowsTraverseAllRelTypes();
+    }
+}
