@@ -1,0 +1,80 @@
+package approx.plan;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
+
+/**
+ * The neighbours of the nodes that a count meets again and again. The store keeps them in a linked list; here they can
+ * be counted and drawn from without a read. When the cache is full it starts afresh.
+ */
+final class NeighbourCache {
+    private static final long MOST_ENTRIES = 1 << 20;
+    private static final int BYTES_PER_LIST = 128;
+
+    private final Evaluation evaluation;
+    private final Map<ExpandStep, LongObjectHashMap<Neighbours>> lists = new IdentityHashMap<>();
+    private long entries;
+    private long charged;
+
+    /** The (node, relationship) pairs that pass a step's own filters at one origin, sorted. */
+    static final class Neighbours {
+        private final Tuples entries;
+
+        /** The running sums of the entries' weights, once an estimator has needed them. */
+        double[] cumulative = {};
+
+        Neighbours(Tuples entries) {
+            this.entries = entries;
+        }
+
+        Tuples entries() {
+            return entries;
+        }
+    }
+
+    NeighbourCache(Evaluation evaluation) {
+        this.evaluation = evaluation;
+    }
+
+    /** The list at the step's current origin. Filling it overwrites the step's outputs. */
+    Neighbours of(ExpandStep step) {
+        LongObjectHashMap<Neighbours> byOrigin = lists.computeIfAbsent(step, missing -> new LongObjectHashMap<>());
+        Neighbours list = byOrigin.get(step.origin.id);
+        if (list == null) {
+            list = new Neighbours(read(step));
+            // The entries charge themselves; this is for the objects and the weights.
+            long bytes = BYTES_PER_LIST + (long) Double.BYTES * list.entries.size();
+            evaluation.charge(bytes);
+            charged += bytes;
+            entries += list.entries.size() + BYTES_PER_LIST / Long.BYTES;
+            byOrigin.put(step.origin.id, list);
+        }
+        return list;
+    }
+
+    private Tuples read(ExpandStep step) {
+        long work = evaluation.work;
+        Tuples found = new Tuples(evaluation, 2);
+        step.open();
+        while (step.advance()) {
+            if (Condition.all(step.ownFilters)) {
+                found.add(step.reached.id, step.relationship.id);
+            }
+        }
+        found.sort();
+        evaluation.work = work;
+        return found;
+    }
+
+    /** Called between two candidates, when no list is in use. */
+    void trim() {
+        if (entries > MOST_ENTRIES) {
+            lists.values().forEach(byOrigin -> byOrigin.forEachValue(list -> list.entries.free()));
+            lists.clear();
+            evaluation.release(charged);
+            charged = 0;
+            entries = 0;
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package approx.plan;
+
+import approx.logic.Formula;
+import approx.logic.Structure;
+import approx.logic.Var;
+import approx.oracle.Direction;
+import approx.oracle.Selection;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Turns a plan into steps on one graph's cursors. */
+final class PlanCompiler {
+    private PlanCompiler() {}
+
+    /** A pipeline over the tuples of new variables that satisfy a body. */
+    static Pipeline quantifier(List<Var> variables, Formula body, Scope outer) {
+        Evaluation evaluation = outer.evaluation;
+        Plan plan = new Planner(Statistics.of(evaluation.graph), evaluation.guard, outer.variables(), body)
+                .plan(List.of(), variables);
+        return compile(plan, outer.with(plan.variables()));
+    }
+
+    /** @param scope has registers for all that the plan binds */
+    static Pipeline compile(Plan plan, Scope scope) {
+        Set<Var> bound = new HashSet<>(scope.variables());
+        plan.variables().forEach(bound::remove);
+        Step[] steps = new Step[plan.stages.size()];
+        for (int i = 0; i < steps.length; i++) {
+            scope.evaluation.guard.check();
+            Plan.Stage stage = plan.stages.get(i);
+            steps[i] = step(stage, scope, bound);
+            steps[i].filters = ConditionCompiler.compile(stage.filters(), scope);
+            if (steps[i] instanceof ExpandStep expand) {
+                classifyFilters(expand, stage.filters(), scope);
+            }
+            bound.addAll(stage.move().binds());
+        }
+        return new Pipeline(ConditionCompiler.compile(plan.preconditions, scope), steps, scope.evaluation);
+    }
+
+    private static Step step(Plan.Stage stage, Scope scope, Set<Var> bound) {
+        Evaluation evaluation = scope.evaluation;
+        Move move = stage.move();
+        if (move instanceof Move.Lead lead) {
+            return new LeadStep(scope.get(lead.variable()));
+        }
+        if (move instanceof Move.Expand expand) {
+            Formula.Edge edge = expand.edge();
+            return new ExpandStep(
+                    evaluation,
+                    scope.get(expand.origin()),
+                    selection(scope, edge.types(), edge.directed(), expand.forward()),
+                    stage.fanOut(),
+                    scope.get(edge.relationship()),
+                    scope.get(expand.reached()));
+        }
+        if (move instanceof Move.Connect connect) {
+            Formula.Edge edge = connect.edge();
+            return new ConnectStep(
+                    evaluation,
+                    scope.get(edge.from()),
+                    scope.get(edge.to()),
+                    selection(scope, edge.types(), edge.directed(), true),
+                    scope.get(edge.relationship()));
+        }
+        if (move instanceof Move.Ends ends) {
+            return new EndsStep(scope, ends.edge(), ends.open());
+        }
+        if (move instanceof Move.Copy copy) {
+            return copy(scope.get(copy.from()), scope.get(copy.to()));
+        }
+        if (move instanceof Move.Neighbours neighbours) {
+            return neighbours(neighbours, stage.fanOut(), scope);
+        }
+        if (move instanceof Move.Surroundings around) {
+            Selection selection = Selection.of(evaluation.graph, around.types(), Direction.BOTH);
+            return new SurroundingsStep(
+                    evaluation, scope.get(around.centre()), around.distance(), selection, scope.get(around.reached()));
+        }
+        if (move instanceof Move.Project project) {
+            Pipeline[] alternatives = project.alternatives().stream()
+                    .map(plan -> compile(plan, scope.with(without(plan.variables(), project.variables()))))
+                    .toArray(Pipeline[]::new);
+            return new ProjectStep(evaluation, alternatives, scope.get(project.variables()));
+        }
+        Move.Scan scan = (Move.Scan) move;
+        return new ScanStep(scope, bound, scan.variable(), scan.conditions());
+    }
+
+    private static List<Var> without(List<Var> variables, Collection<Var> removed) {
+        return variables.stream().filter(variable -> !removed.contains(variable)).toList();
+    }
+
+    private static Step copy(Register from, Register to) {
+        return new OnceStep(
+                () -> {
+                    to.set(from.id);
+                    return true;
+                },
+                to);
+    }
+
+    private static Step neighbours(Move.Neighbours move, double fanOut, Scope scope) {
+        Evaluation evaluation = scope.evaluation;
+        Register reached = scope.get(move.reached());
+        Selection selection =
+                selection(scope, move.adjacent().types(), move.adjacent().directed(), move.forward());
+        Step expand = new ExpandStep(
+                evaluation, scope.get(move.origin()), selection, fanOut, anyRelationship(evaluation), reached);
+        Pipeline walk = new Pipeline(Condition.NONE, new Step[] {expand}, evaluation);
+        return new ProjectStep(evaluation, new Pipeline[] {walk}, reached);
+    }
+
+    static Register anyRelationship(Evaluation evaluation) {
+        return new Register(Var.relationship(-1, "any"), evaluation);
+    }
+
+    static Selection selection(Scope scope, List<String> types, boolean directed, boolean forward) {
+        return Selection.of(scope.evaluation.graph, types, Conditions.direction(directed, forward));
+    }
+
+    private static void classifyFilters(ExpandStep step, List<Formula> filters, Scope scope) {
+        Set<Var> own = Set.of(step.relationship.variable, step.reached.variable);
+        List<Condition> ownFilters = new ArrayList<>();
+        List<Var> excluded = new ArrayList<>();
+        for (int i = 0; i < filters.size(); i++) {
+            Formula filter = filters.get(i);
+            if (own.containsAll(Structure.free(filter))) {
+                ownFilters.add(step.filters[i]);
+            } else if (filter instanceof Formula.Not not && not.operand() instanceof Formula.Same same) {
+                excluded.add(own.contains(same.left()) ? same.right() : same.left());
+            }
+        }
+        step.ownFilters = ownFilters.toArray(Condition.NONE);
+        step.excluded = ownFilters.size() + excluded.size() == filters.size() ? scope.get(excluded) : null;
+    }
+}

@@ -1,0 +1,57 @@
+package approx.plan;
+
+import approx.logic.Formula;
+import approx.logic.Structure;
+import approx.logic.Term;
+import approx.logic.Var;
+import approx.value.Comparison;
+import approx.value.Identity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A conjunct that compares a property or the id of a variable with a term that does not use that variable: what an
+ * index can answer.
+ *
+ * @param subject a {@link Term.Property}, or an {@link Identity} applied to the variable
+ */
+record PropertyTest(Term subject, Comparison comparison, Term operand) {
+    static @Nullable PropertyTest of(Formula conjunct, Var variable) {
+        if (!(conjunct instanceof Formula.Test test)
+                || !(test.term() instanceof Term.Apply apply)
+                || !(apply.operator() instanceof Comparison comparison)
+                || comparison == Comparison.NOT_EQUAL) {
+            return null;
+        }
+        Term left = apply.arguments().get(0);
+        Term right = apply.arguments().get(1);
+        if (isSubject(left, variable) && !Structure.free(right).contains(variable)) {
+            return new PropertyTest(left, comparison, right);
+        }
+        Comparison mirrored = mirror(comparison);
+        return mirrored != null
+                        && isSubject(right, variable)
+                        && !Structure.free(left).contains(variable)
+                ? new PropertyTest(right, mirrored, left)
+                : null;
+    }
+
+    private static boolean isSubject(Term term, Var variable) {
+        if (term instanceof Term.Property property) {
+            return property.entity().equals(variable);
+        }
+        return term instanceof Term.Apply apply
+                && apply.operator() instanceof Identity
+                && apply.arguments().get(0).equals(new Term.Variable(variable));
+    }
+
+    private static @Nullable Comparison mirror(Comparison comparison) {
+        return switch (comparison) {
+            case EQUAL -> Comparison.EQUAL;
+            case LESS -> Comparison.GREATER;
+            case LESS_OR_EQUAL -> Comparison.GREATER_OR_EQUAL;
+            case GREATER -> Comparison.LESS;
+            case GREATER_OR_EQUAL -> Comparison.LESS_OR_EQUAL;
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,210 @@
+package approx.plan;
+
+import approx.logic.Structure;
+import approx.logic.Term;
+import approx.oracle.ApproxException;
+import approx.oracle.EntityCursor;
+import approx.oracle.TokenKind;
+import approx.value.Comparison;
+import approx.value.Operator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.SequenceValue;
+import org.neo4j.values.storable.BooleanValue;
+import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.VirtualValues;
+
+/** Turns a term into an evaluator. */
+final class TermCompiler {
+    private TermCompiler() {}
+
+    static Evaluator compile(Term term, Scope scope) {
+        if (term instanceof Term.Constant constant) {
+            AnyValue value = constant.value();
+            return () -> value;
+        }
+        if (term instanceof Term.Variable variable) {
+            return scope.get(variable.variable())::value;
+        }
+        if (term instanceof Term.Property property) {
+            int key = scope.evaluation.graph.token(TokenKind.PROPERTY_KEY, property.key());
+            return new PropertyReader(scope.get(property.entity()), key);
+        }
+        if (term instanceof Term.Apply apply) {
+            return apply(apply.operator(), compile(apply.arguments(), scope), scope.evaluation);
+        }
+        if (term instanceof Term.Conditional choice) {
+            Evaluator condition = compile(choice.condition(), scope);
+            Evaluator then = compile(choice.then(), scope);
+            Evaluator otherwise = compile(choice.otherwise(), scope);
+            return () -> (isTrue(condition.evaluate()) ? then : otherwise).evaluate();
+        }
+        if (term instanceof Term.ListOf list) {
+            Evaluator[] elements = compile(list.elements(), scope);
+            return () -> VirtualValues.list(evaluate(elements, new AnyValue[elements.length]));
+        }
+        if (term instanceof Term.PathOf path) {
+            Register[] nodes = scope.get(path.nodes());
+            Register[] relationships = scope.get(path.relationships());
+            return () -> VirtualValues.pathReference(ids(nodes), ids(relationships));
+        }
+        if (term instanceof Term.Each each) {
+            return each(each, scope);
+        }
+        return term instanceof Term.Reduce reduce ? reduce(reduce, scope) : subquery(term, scope);
+    }
+
+    static Evaluator[] compile(List<Term> terms, Scope scope) {
+        return terms.stream().map(term -> compile(term, scope)).toArray(Evaluator[]::new);
+    }
+
+    static AnyValue[] evaluate(Evaluator[] evaluators, AnyValue[] into) {
+        for (int i = 0; i < evaluators.length; i++) {
+            into[i] = evaluators[i].evaluate();
+        }
+        return into;
+    }
+
+    static boolean isTrue(AnyValue value) {
+        if (value instanceof BooleanValue truth) {
+            return truth.booleanValue();
+        }
+        if (value == Values.NO_VALUE) {
+            return false;
+        }
+        throw new ApproxException("A condition must be true, false or null, but it is " + value
+                + ". Compare the value with something, or test it with IS NOT NULL.");
+    }
+
+    /** For a term without free variables, which may take a scan. */
+    static Evaluator once(Evaluator closed, Evaluation evaluation) {
+        return new Evaluator() {
+            private @Nullable AnyValue value;
+
+            @Override
+            public AnyValue evaluate() {
+                if (value == null) {
+                    long work = evaluation.work;
+                    value = closed.evaluate();
+                    evaluation.work = work;
+                }
+                return value;
+            }
+        };
+    }
+
+    private static long[] ids(Register[] registers) {
+        return Arrays.stream(registers).mapToLong(register -> register.id).toArray();
+    }
+
+    private static Evaluator apply(Operator operator, Evaluator[] arguments, Evaluation evaluation) {
+        if (operator instanceof Comparison comparison) {
+            Evaluator left = arguments[0];
+            Evaluator right = arguments[1];
+            return () -> comparison.compare(left.evaluate(), right.evaluate());
+        }
+        AnyValue[] values = new AnyValue[arguments.length];
+        return () -> operator.apply(evaluate(arguments, values), evaluation);
+    }
+
+    private static Evaluator subquery(Term term, Scope scope) {
+        Evaluator evaluator;
+        if (term instanceof Term.Count count) {
+            Pipeline rows = PlanCompiler.quantifier(count.variables(), count.body(), scope);
+            evaluator = () -> Values.longValue(rows.count(Long.MAX_VALUE));
+        } else {
+            Condition condition = ConditionCompiler.compile(((Term.Holds) term).formula(), scope);
+            evaluator = () -> Values.booleanValue(condition.holds());
+        }
+        return Structure.free(term).isEmpty() ? once(evaluator, scope.evaluation) : evaluator;
+    }
+
+    private static Evaluator each(Term.Each each, Scope outer) {
+        Evaluation evaluation = outer.evaluation;
+        Evaluator list = compile(each.list(), outer);
+        Scope scope = outer.with(List.of(each.element()));
+        Register element = scope.get(each.element());
+        Evaluator filter = compile(each.filter(), scope);
+        Evaluator result = compile(each.result(), scope);
+        return () -> {
+            AnyValue source = list.evaluate();
+            if (source == Values.NO_VALUE) {
+                return source;
+            }
+            List<AnyValue> results = new ArrayList<>();
+            long charged = 0;
+            for (AnyValue value : elements(source)) {
+                evaluation.guard.check();
+                element.set(value);
+                if (isTrue(filter.evaluate())) {
+                    AnyValue mapped = result.evaluate();
+                    long bytes = Long.BYTES + mapped.estimatedHeapUsage();
+                    evaluation.charge(bytes);
+                    charged += bytes;
+                    results.add(mapped);
+                }
+            }
+            evaluation.release(charged);
+            return VirtualValues.fromList(results);
+        };
+    }
+
+    private static Evaluator reduce(Term.Reduce reduce, Scope outer) {
+        Evaluation evaluation = outer.evaluation;
+        Evaluator initial = compile(reduce.initial(), outer);
+        Evaluator list = compile(reduce.list(), outer);
+        Scope scope = outer.with(List.of(reduce.accumulator(), reduce.element()));
+        Register accumulator = scope.get(reduce.accumulator());
+        Register element = scope.get(reduce.element());
+        Evaluator step = compile(reduce.step(), scope);
+        return () -> {
+            AnyValue source = list.evaluate();
+            if (source == Values.NO_VALUE) {
+                return source;
+            }
+            AnyValue result = initial.evaluate();
+            for (AnyValue value : elements(source)) {
+                evaluation.guard.check();
+                accumulator.set(result);
+                element.set(value);
+                result = step.evaluate();
+                // An accumulator can double at each step; asking for its size ends that at the transaction's limit.
+                long bytes = result.estimatedHeapUsage();
+                evaluation.charge(bytes);
+                evaluation.release(bytes);
+            }
+            return result;
+        };
+    }
+
+    /** Cypher reads a single value as a list of one. */
+    private static Iterable<AnyValue> elements(AnyValue value) {
+        return value instanceof SequenceValue sequence ? sequence : List.of(value);
+    }
+
+    /** Reads a property once for each value of its register, however often an inner loop asks. */
+    private static final class PropertyReader implements Evaluator {
+        private final Register register;
+        private final int key;
+        private long version;
+        private AnyValue value = Values.NO_VALUE;
+
+        PropertyReader(Register register, int key) {
+            this.register = register;
+            this.key = key;
+        }
+
+        @Override
+        public AnyValue evaluate() {
+            if (version != register.version) {
+                EntityCursor entity = register.entity();
+                value = entity == null ? Values.NO_VALUE : entity.property(key);
+                version = register.version;
+            }
+            return value;
+        }
+    }
+}
