@@ -3,8 +3,8 @@ package approx.logic;
 import java.util.List;
 
 /** Puts one free variable in the place of another, which no quantifier of the formula binds. */
-record Substitution(Var replaced, Var replacement) {
-    Formula apply(Formula formula) {
+public record Substitution(Var replaced, Var replacement) {
+    public Formula apply(Formula formula) {
         if (formula instanceof Formula.HasLabel label) {
             return new Formula.HasLabel(apply(label.node()), label.label());
         }
@@ -34,7 +34,7 @@ record Substitution(Var replaced, Var replacement) {
         return Formulas.mapOperands(formula, this::apply);
     }
 
-    private Term apply(Term term) {
+    public Term apply(Term term) {
         if (term instanceof Term.Variable variable) {
             return new Term.Variable(apply(variable.variable()));
         }

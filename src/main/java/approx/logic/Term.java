@@ -1,12 +1,25 @@
 package approx.logic;
 
+import approx.value.Interchangeable;
 import approx.value.Operator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 
 /** An expression with a Cypher value, which may be null. Parameters are constants by now. */
 public sealed interface Term {
-    record Constant(AnyValue value) implements Term {}
+    /** Equal only to a constant that computes alike. Cypher's 2 equals 2.0, but x / 2 is not x / 2.0. */
+    record Constant(AnyValue value) implements Term {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Constant constant && Interchangeable.values(value, constant.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
+    }
 
     record Variable(Var variable) implements Term {}
 

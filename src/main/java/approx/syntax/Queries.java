@@ -11,6 +11,6 @@ public final class Queries {
         if (query.isFormula()) {
             return FormulaParser.parse(query, guard);
         }
-        throw query.error(0, "Cypher is not translated yet.");
+        return CypherQuery.parse(query, guard);
     }
 }
