@@ -24,9 +24,10 @@ public final class Locality {
         return isLocal(new Formula.Test(term));
     }
 
-    /** Whether the members of a population lie near their leader, and the body reads only what is near them. */
+    /** Whether the members lie near their leader, and the body reads only what is near them, global atoms aside. */
     public static boolean isLocal(Population population) {
-        return isLocal(population.body())
+        return Skeleton.signedLeaves(population.body())
+                        .allMatch(leaf -> Skeleton.unsigned(leaf) instanceof Formula.Global || isLocal(leaf))
                 && reach(population.body(), at(List.of(population.leader())))
                         .keySet()
                         .containsAll(population.variables());

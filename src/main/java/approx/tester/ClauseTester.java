@@ -1,0 +1,244 @@
+package approx.tester;
+
+import approx.logic.Clause;
+import approx.logic.Formula;
+import approx.logic.Formula.Global;
+import approx.logic.Formulas;
+import approx.logic.Literal;
+import approx.logic.Locality;
+import approx.logic.Population;
+import approx.logic.Skeleton;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides the bounds of clauses (Lemma 5.4): by cheap exact evidence, else by a sample with a certificate, else by a
+ * scan. It rejects only on distinct real counter-examples or a complete count, so never a true clause.
+ */
+final class ClauseTester {
+    /** The share of the nodes at which a first look finds a member, where eps is too small to sample for. */
+    private static final double FIRST_LOOK = 0.01;
+
+    private final Survey survey;
+    private final double eps;
+    private final double failure;
+    private final int tupleRadius;
+    private @Nullable Scale scale;
+    private final Map<Repair, List<Seedbed.Seed>> seeds = new IdentityHashMap<>();
+
+    ClauseTester(Survey survey, List<Clause> clauses) {
+        this.survey = survey;
+        eps = survey.settings().eps();
+        // Each "at most" has a sample, each clause may measure a rebuilding, and n may need a bound.
+        long samples = clauses.stream()
+                .filter(clause -> !clause.literals().isEmpty())
+                .mapToLong(clause -> 1 + clause.literals().stream().filter(it -> !it.atLeast()).count())
+                .sum();
+        failure = survey.settings().failure() / (samples + 1);
+        tupleRadius = clauses.stream().mapToInt(ClauseTester::radius).max().orElse(0);
+    }
+
+    private static int radius(Clause clause) {
+        return clause.literals().stream()
+                .map(Literal::atom)
+                .mapToInt(atom -> Math.max(atom.radius(), Locality.radius(atom.population().body())))
+                .reduce(Locality.radius(clause.local()), Math::max);
+    }
+
+    /** Decides all clauses. What the work on a later one brings to light also counts for the earlier ones. */
+    List<Decision> decide(List<Clause> clauses) {
+        List<Attempt> attempts = clauses.stream().map(Attempt::new).toList();
+        List<Decision> first = attempts.stream()
+                .map(attempt -> attempt.withoutScan().orElseGet(attempt::byScan))
+                .toList();
+        return IntStream.range(0, first.size())
+                .mapToObj(i -> attempts.get(i).isDecided() ? attempts.get(i).exact() : first.get(i))
+                .toList();
+    }
+
+    Attempt attempt(Clause clause) {
+        return new Attempt(clause);
+    }
+
+    /** The scale, if a certificate has needed it. */
+    Optional<Scale> scale() {
+        return Optional.ofNullable(scale);
+    }
+
+    /** The graphs that a repair plants. They hold the call's guard, so the repair itself does not keep them. */
+    List<Seedbed.Seed> seeds(Repair repair) {
+        return seeds.getOrDefault(repair, List.of());
+    }
+
+    /** The work on one clause, in two stages, so that a caller can try other clauses before it pays for a scan. */
+    final class Attempt {
+        private final Clause clause;
+        private final List<Literal> literals;
+        /** What the replacing of inner atoms relies on. A repair must keep it true. */
+        private final List<Literal> premises = new ArrayList<>();
+
+        private String scanCause = "";
+
+        private Attempt(Clause clause) {
+            this.clause = clause;
+            this.literals = new ArrayList<>(clause.literals());
+        }
+
+        Optional<Decision> withoutScan() {
+            for (int i = 0; i < literals.size() && !isRefuted(); i++) {
+                Literal literal = literals.get(i);
+                literals.set(i, new Literal(resolve(literal.atom()), literal.atLeast()));
+                look(literals.get(i));
+            }
+            if (isDecided()) {
+                return Optional.of(exact());
+            }
+            scanCause = obstacle();
+            if (!scanCause.isEmpty()) {
+                return Optional.empty();
+            }
+            if (survey.settings().closeness() == Closeness.NODES) {
+                return Optional.of(decision(Verdict.ASSUMED, Optional.empty()));
+            }
+            Optional<Repair> repair = certify();
+            if (isDecided()) {
+                return Optional.of(exact());
+            }
+            scanCause = repair.isEmpty() ? "no certificate shows that few edits would make it true" : "";
+            return repair.map(it -> decision(Verdict.ASSUMED, repair));
+        }
+
+        Decision byScan() {
+            // A missing witness is the likeliest reason to reject, and a value join the dearest to scan.
+            List<Literal> order = new ArrayList<>(literals);
+            order.sort(Comparator.comparing((Literal it) -> !isLocal(it.atom())).thenComparing(it -> !it.atLeast()));
+            for (Literal literal : order) {
+                if (!isRefuted()) {
+                    survey.census(literal.atom()).decide(literal.atom());
+                }
+            }
+            return exact();
+        }
+
+        /** Replaces each atom inside the population that has the same value for all anchors. */
+        private Global resolve(Global atom) {
+            Population population = atom.population();
+            Formula body = Skeleton.mapLeaves(population.body(), leaf -> {
+                if (!(leaf instanceof Global unresolved)) {
+                    return leaf;
+                }
+                Global inner = resolve(unresolved);
+                look(new Literal(inner, true));
+                Truth truth = survey.truth(inner);
+                if (truth == Truth.TRUE) {
+                    premises.add(new Literal(inner, true));
+                } else if (truth == Truth.FALSE) {
+                    premises.add(new Literal(new Global(inner.population(), inner.count(), List.of(), 0), false));
+                } else {
+                    return inner;
+                }
+                return Formulas.of(truth == Truth.TRUE);
+            });
+            return new Global(new Population(population.variables(), body), atom.count(), atom.anchors(), atom.radius());
+        }
+
+        private void look(Literal literal) {
+            Global atom = literal.atom();
+            Census census = survey.census(atom);
+            if (census.truth(atom) != Truth.OPEN || !isCheapToProbe(atom)) {
+                return;
+            }
+            double share = census.affords(eps, failure) ? eps : Math.max(eps, FIRST_LOOK);
+            if (literal.atLeast()) {
+                census.sample(atom, share, failure);
+            } else {
+                census.sampleExcess(atom, share, failure);
+            }
+        }
+
+        private boolean isCheapToProbe(Global atom) {
+            return isLocal(atom)
+                    && Shapes.innerAtoms(atom.population()).stream().noneMatch(it -> survey.truth(it) == Truth.OPEN);
+        }
+
+        /** Why the open literals may not be assumed; empty if they may. */
+        private String obstacle() {
+            if (eps == 0) {
+                return "eps is 0";
+            }
+            boolean edits = survey.settings().closeness() == Closeness.EDITS;
+            for (Literal literal : literals) {
+                Global atom = literal.atom();
+                boolean open = survey.truth(atom) == Truth.OPEN;
+                if ((open || edits) && !isLocal(atom)) {
+                    return "it relates nodes that may be far apart, as a value join does";
+                }
+                if (edits ? hasInnerAtoms(atom) : open && !isCheapToProbe(atom)) {
+                    return "an inner condition has few witnesses";
+                }
+                if (open && literal.atLeast() && !edits) {
+                    return "an \"at least\" needs real witnesses, and the sample had too few";
+                }
+                if (open && !survey.census(atom).affords(eps, failure)) {
+                    return "a sample for this eps would cost as much";
+                }
+            }
+            if (edits && premises.stream().anyMatch(it -> !isLocal(it.atom()) || hasInnerAtoms(it.atom()))) {
+                return "an inner condition has few witnesses";
+            }
+            return edits && !Locality.isLocal(clause.local()) ? "the match itself depends on far nodes" : "";
+        }
+
+        private Optional<Repair> certify() {
+            if (scale == null) {
+                scale = Scale.of(survey, failure);
+            }
+            List<Literal> all = new ArrayList<>(literals);
+            all.addAll(premises);
+            all.removeIf(it -> !it.atLeast() && it.atom().population().body().equals(Formula.FALSE));
+            Certifier certifier = new Certifier(survey, all.stream().distinct().toList(), scale, failure);
+            Optional<Repair> repair = certifier.certify(tupleRadius);
+            repair.ifPresent(it -> seeds.put(it, certifier.seeds()));
+            return repair.filter(it -> new RepairCheck(it, survey)
+                    .spared(new long[0], bound -> new long[0])
+                    .isPresent());
+        }
+
+        private boolean isRefuted() {
+            return literals.stream().anyMatch(it -> survey.truth(it.atom()).contradicts(it.atLeast()));
+        }
+
+        private boolean isDecided() {
+            return isRefuted() || literals.stream().noneMatch(it -> survey.truth(it.atom()) == Truth.OPEN);
+        }
+
+        private Decision exact() {
+            return decision(isRefuted() ? Verdict.REJECTED : Verdict.CERTAIN, Optional.empty());
+        }
+
+        private Decision decision(Verdict verdict, Optional<Repair> repair) {
+            List<Literal> unsettled = literals.stream()
+                    .filter(it -> verdict != Verdict.REJECTED)
+                    .filter(it -> survey.truth(it.atom()) == Truth.OPEN || survey.truth(it.atom()) == Truth.VARIES)
+                    .toList();
+            List<Literal> assumed = unsettled.stream()
+                    .filter(it -> survey.truth(it.atom()) == Truth.OPEN)
+                    .toList();
+            return new Decision(verdict, List.copyOf(literals), unsettled, assumed, repair, scanCause);
+        }
+    }
+
+    private static boolean isLocal(Global atom) {
+        return Locality.isLocal(atom.population());
+    }
+
+    private static boolean hasInnerAtoms(Global atom) {
+        return !Shapes.innerAtoms(atom.population()).isEmpty();
+    }
+}

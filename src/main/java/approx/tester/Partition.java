@@ -1,0 +1,31 @@
+package approx.tester;
+
+/**
+ * A rule that cuts a graph into pieces, and that can be followed from any node without seeing the rest.
+ *
+ * <p>An <i>arm</i> of a node is what can be reached through one neighbour without coming back; it is long if it has
+ * more than {@code longArm} nodes. A link is cut only if it is a long arm of both its ends, and then if one end has
+ * three long arms or the link's hash is below {@code cutRate}. So small components and small subtrees stay whole. In a
+ * forest of n nodes, about 3n / longArm + cutRate·n links are cut at most.
+ *
+ * @param largestPiece a larger piece is given up, and counts as bad
+ */
+record Partition(int longArm, double cutRate, int largestPiece, long seed) {
+    private static final int LARGEST_COMPONENT = 2_000;
+
+    /** Spends under half of {@code editsPerNode} on the cuts in a path or a tree. */
+    static Partition forTrees(double editsPerNode, long seed) {
+        double cutRate = Math.min(0.4 * editsPerNode, 0.25);
+        int longArm = (int) Math.min(Math.ceil(3 / cutRate), LARGEST_COMPONENT);
+        return new Partition(longArm, cutRate, Math.min(8 * longArm, Surroundings.LARGEST_BALL), seed);
+    }
+
+    /** Cuts nothing. It serves sentences that any cut would break. */
+    static Partition intoComponents() {
+        return new Partition(Integer.MAX_VALUE, 0, LARGEST_COMPONENT, 0);
+    }
+
+    boolean cutsNothing() {
+        return cutRate == 0;
+    }
+}

@@ -1,0 +1,129 @@
+package approx.tester;
+
+import approx.oracle.Guard;
+import approx.sampling.Mix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.collections.api.set.primitive.LongSet;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongBooleanHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
+
+/** Follows a {@link Partition} from a node to the piece around it. */
+final class Pieces {
+    /** {@code cutEnds} counts the relationships that leave the piece. */
+    record Piece(LongSet nodes, long cutEnds) {}
+
+    /** The search for one piece stops at this many relationships read, as it does next to a hub. */
+    private static final int MOST_READ = 200_000;
+
+    private final Partition partition;
+    private final Surroundings surroundings;
+    private final Guard guard;
+    private LongObjectHashMap<long[]> links = new LongObjectHashMap<>();
+    private LongBooleanHashMap forks = new LongBooleanHashMap();
+    private int read;
+
+    Pieces(Partition partition, Surroundings surroundings, Guard guard) {
+        this.partition = partition;
+        this.surroundings = surroundings;
+        this.guard = guard;
+    }
+
+    /** The piece, or empty if it is too large. */
+    Optional<Piece> around(long start) {
+        links = new LongObjectHashMap<>();
+        forks = new LongBooleanHashMap();
+        read = 0;
+        LongHashSet nodes = LongHashSet.newSetWith(start);
+        LongArrayList queue = LongArrayList.newListWith(start);
+        for (int next = 0; next < queue.size(); next++) {
+            long node = queue.get(next);
+            for (long other : neighbours(node)) {
+                if (!nodes.contains(other) && !isCut(node, other)) {
+                    nodes.add(other);
+                    queue.add(other);
+                }
+                if (nodes.size() > partition.largestPiece() || read >= MOST_READ) {
+                    return Optional.empty();
+                }
+            }
+        }
+        long cutEnds = 0;
+        for (long node : queue.toArray()) {
+            for (long other : neighbours(node)) {
+                cutEnds += nodes.contains(other) ? 0 : 1;
+            }
+        }
+        return Optional.of(new Piece(nodes, cutEnds));
+    }
+
+    private long[] neighbours(long node) {
+        guard.check();
+        long[] others = links.get(node);
+        if (others == null) {
+            others = surroundings.neighbours(node, MOST_READ - read);
+            read += others.length;
+            links.put(node, others);
+        }
+        return others;
+    }
+
+    private boolean isCut(long one, long other) {
+        return !partition.cutsNothing()
+                && (isHashedCut(one, other) || isFork(one) || isFork(other))
+                && haveLongArms(new ArrayList<>(List.of(new Arm(one, other), new Arm(other, one))), 2);
+    }
+
+    private boolean isHashedCut(long one, long other) {
+        long hash = Mix.of(Mix.of(partition.seed(), Math.min(one, other)), Math.max(one, other));
+        return Mix.unit(hash) < partition.cutRate();
+    }
+
+    private boolean isFork(long node) {
+        if (neighbours(node).length < 3) {
+            return false;
+        }
+        return forks.getIfAbsentPut(node, () -> {
+            List<Arm> arms = new ArrayList<>();
+            LongHashSet.newSetWith(neighbours(node)).without(node).each(other -> arms.add(new Arm(node, other)));
+            return haveLongArms(arms, 3);
+        });
+    }
+
+    /** Walks the arms in turns, so that short ones settle the question before a long one has cost much. */
+    private boolean haveLongArms(List<Arm> arms, int wanted) {
+        for (int size = 1; size <= partition.longArm() && arms.size() >= wanted; size++) {
+            arms.removeIf(arm -> !arm.grow());
+        }
+        return arms.size() >= wanted;
+    }
+
+    /** A walk away from a node. */
+    private final class Arm {
+        private final LongHashSet seen;
+        private final LongArrayList queue;
+        private int expanded;
+        private int size = 1;
+
+        Arm(long from, long first) {
+            seen = LongHashSet.newSetWith(from, first);
+            queue = LongArrayList.newListWith(first);
+        }
+
+        /** Takes in one more node, if there is one. */
+        boolean grow() {
+            while (queue.size() <= size && expanded < queue.size()) {
+                long[] others = neighbours(queue.get(expanded++));
+                for (int i = 0; i < others.length && queue.size() <= partition.longArm(); i++) {
+                    if (seen.add(others[i])) {
+                        queue.add(others[i]);
+                    }
+                }
+            }
+            return queue.size() > size++;
+        }
+    }
+}
