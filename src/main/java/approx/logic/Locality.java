@@ -49,7 +49,12 @@ public final class Locality {
 
     /** Whether the body keeps each of the variables near its other free variables. */
     static boolean isTied(List<Var> variables, Formula body) {
-        return reach(body, at(outside(variables, body))).keySet().containsAll(variables);
+        return tiedTo(outside(variables, body), body).containsAll(variables);
+    }
+
+    /** The centres, and the variables that the formula keeps near one or another of them. */
+    public static Set<Var> tiedTo(Collection<Var> centres, Formula formula) {
+        return reach(formula, at(centres)).keySet();
     }
 
     /** The free variables of a quantifier. */

@@ -2,8 +2,8 @@ package approx.plan;
 
 import approx.logic.Formula;
 import approx.logic.Formulas;
+import approx.logic.Locality;
 import approx.logic.Structure;
-import approx.logic.Ties;
 import approx.logic.Var;
 import approx.oracle.Direction;
 import approx.oracle.Guard;
@@ -238,9 +238,7 @@ final class Planner {
     private @Nullable Option through(Formula conjunct) {
         Set<Var> free = Structure.free(conjunct);
         Set<Var> kept = new HashSet<>(free);
-        kept.retainAll(Ties.of(conjunct)
-                .distancesFrom(free.stream().filter(bound::contains).toList())
-                .keySet());
+        kept.retainAll(Locality.tiedTo(free.stream().filter(bound::contains).toList(), conjunct));
         List<Var> reached =
                 free.stream().filter(it -> kept.contains(it) && !bound.contains(it)).toList();
         if (reached.isEmpty()) {
@@ -258,7 +256,7 @@ final class Planner {
             }
             Set<Var> visible = new HashSet<>(kept);
             visible.addAll(variables);
-            Set<Var> walked = new HashSet<>(Ties.of(body).distancesFrom(bound).keySet());
+            Set<Var> walked = new HashSet<>(Locality.tiedTo(bound, body));
             walked.addAll(reached);
             // A variable that only an unbound one ties would need a scan; the conjunct is then checked later.
             exact &= !visible.retainAll(walked);

@@ -3,11 +3,13 @@ package approx.tester;
 import approx.oracle.Guard;
 import approx.sampling.Mix;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.collections.api.set.primitive.LongSet;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
-import org.eclipse.collections.impl.map.mutable.primitive.LongBooleanHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
@@ -19,11 +21,13 @@ final class Pieces {
     /** The search for one piece stops at this many relationships read, as it does next to a hub. */
     private static final int MOST_READ = 200_000;
 
+    private static final long NO_FORK = -1;
+
     private final Partition partition;
     private final Surroundings surroundings;
     private final Guard guard;
     private LongObjectHashMap<long[]> links = new LongObjectHashMap<>();
-    private LongBooleanHashMap forks = new LongBooleanHashMap();
+    private LongLongHashMap forks = new LongLongHashMap();
     private int read;
 
     Pieces(Partition partition, Surroundings surroundings, Guard guard) {
@@ -35,7 +39,7 @@ final class Pieces {
     /** The piece, or empty if it is too large. */
     Optional<Piece> around(long start) {
         links = new LongObjectHashMap<>();
-        forks = new LongBooleanHashMap();
+        forks = new LongLongHashMap();
         read = 0;
         LongHashSet nodes = LongHashSet.newSetWith(start);
         LongArrayList queue = LongArrayList.newListWith(start);
@@ -73,27 +77,35 @@ final class Pieces {
 
     private boolean isCut(long one, long other) {
         return !partition.cutsNothing()
-                && (isHashedCut(one, other) || isFork(one) || isFork(other))
+                && (hash(one, other) < partition.cutRate() || isDroppedByFork(one, other))
                 && haveLongArms(new ArrayList<>(List.of(new Arm(one, other), new Arm(other, one))), 2);
     }
 
-    private boolean isHashedCut(long one, long other) {
-        long hash = Mix.of(Mix.of(partition.seed(), Math.min(one, other)), Math.max(one, other));
-        return Mix.unit(hash) < partition.cutRate();
+    private double hash(long one, long other) {
+        return Mix.unit(Mix.of(Mix.of(partition.seed(), Math.min(one, other)), Math.max(one, other)));
     }
 
-    private boolean isFork(long node) {
+    private boolean isDroppedByFork(long one, long other) {
+        long keptByOne = keptByFork(one);
+        long keptByOther = keptByFork(other);
+        return (keptByOne != NO_FORK || keptByOther != NO_FORK) && keptByOne != other && keptByOther != one;
+    }
+
+    /** The neighbour on the one long arm that a fork stays with. */
+    private long keptByFork(long node) {
         if (neighbours(node).length < 3) {
-            return false;
+            return NO_FORK;
         }
         return forks.getIfAbsentPut(node, () -> {
             List<Arm> arms = new ArrayList<>();
             LongHashSet.newSetWith(neighbours(node)).without(node).each(other -> arms.add(new Arm(node, other)));
-            return haveLongArms(arms, 3);
+            return haveLongArms(arms, 3)
+                    ? Collections.max(arms, Comparator.comparingDouble(arm -> hash(node, arm.first()))).first()
+                    : NO_FORK;
         });
     }
 
-    /** Walks the arms in turns, so that short ones settle the question before a long one has cost much. */
+    /** Walks the arms in turns and drops those that end, so short ones settle it before a long one costs much. */
     private boolean haveLongArms(List<Arm> arms, int wanted) {
         for (int size = 1; size <= partition.longArm() && arms.size() >= wanted; size++) {
             arms.removeIf(arm -> !arm.grow());
@@ -111,6 +123,10 @@ final class Pieces {
         Arm(long from, long first) {
             seen = LongHashSet.newSetWith(from, first);
             queue = LongArrayList.newListWith(first);
+        }
+
+        long first() {
+            return queue.getFirst();
         }
 
         /** Takes in one more node, if there is one. */
