@@ -15,25 +15,25 @@ import java.util.Set;
 
 /** Multiplies a formula out over its global atoms only. Parts without one stay whole. */
 final class Clauses {
-    static final int MOST = 4_096;
-
     /** Dropping implied clauses takes quadratic time, so it is done only among this many. */
     private static final int MOST_COMPARED = 256;
 
     private static final int LARGEST_GROWTH = 20_000;
 
     private final Guard guard;
+    private final int most;
     private final int largestLocal;
 
-    private Clauses(Guard guard, int largestLocal) {
+    private Clauses(Guard guard, int most, int largestLocal) {
         this.guard = guard;
+        this.most = most;
         this.largestLocal = largestLocal;
     }
 
     /** The clauses, those with fewer literals first, or empty if there are too many. */
-    static Optional<List<Clause>> of(Formula formula, Guard guard) {
+    static Optional<List<Clause>> of(Formula formula, int most, Guard guard) {
         try {
-            return Optional.of(new Clauses(guard, Expansions.size(formula) + LARGEST_GROWTH)
+            return Optional.of(new Clauses(guard, most, Expansions.size(formula) + LARGEST_GROWTH)
                     .expand(formula).stream()
                             .sorted(Comparator.comparingInt(it -> it.literals().size()))
                             .toList());
@@ -57,14 +57,14 @@ final class Clauses {
                 List<Clause> factors = expand(operand);
                 for (Clause clause : clauses) {
                     factors.forEach(factor -> both(clause, factor).ifPresent(next::add));
-                    requireAtMost(next.size(), 4 * MOST);
+                    requireAtMost(next.size(), 4 * most);
                 }
             } else {
                 next.addAll(clauses);
                 next.addAll(expand(operand));
             }
             clauses = merged(withoutImplied(next));
-            requireAtMost(clauses.size(), MOST);
+            requireAtMost(clauses.size(), most);
         }
         return clauses;
     }

@@ -11,6 +11,13 @@ import java.util.Map;
  * the query's own subformulas and lists no neighbourhood types.
  */
 public final class NormalForm {
+    private static final int MOST_CLAUSES = 4_096;
+
+    /** Where separating quantifiers gives more than these two allow, evaluating them exactly is the lesser cost. */
+    private static final int MOST_SEPARATED_CLAUSES = 512;
+
+    private static final long LARGEST_GROWTH = 1_000;
+
     private final Guard guard;
     private final Map<Formula, Formula> eliminated = new HashMap<>();
 
@@ -25,11 +32,17 @@ public final class NormalForm {
             return List.of(new Clause(body, List.of()));
         }
         NormalForm form = new NormalForm(guard);
-        return Clauses.of(form.eliminate(body), guard)
-                .or(() -> Clauses.of(Skeleton.mapLeaves(body, form::keepQuantifier), guard))
+        return Clauses.of(form.eliminate(body), MOST_SEPARATED_CLAUSES, guard)
+                .filter(clauses -> localSize(clauses) <= LARGEST_GROWTH * Expansions.size(body))
+                .or(() -> Clauses.of(Skeleton.mapLeaves(body, form::keepQuantifier), MOST_SEPARATED_CLAUSES, guard))
+                .or(() -> Clauses.of(Skeleton.mapLeaves(body, NormalForm::keepWhole), MOST_CLAUSES, guard))
                 .orElseThrow(() -> new ApproxException("The conditions on the whole graph in this query combine into"
                         + " more than 4,096 clauses. Use fewer subqueries that are not connected to the match, or"
                         + " check them one by one with approx.test."));
+    }
+
+    private static long localSize(List<Clause> clauses) {
+        return clauses.stream().mapToLong(clause -> Expansions.size(clause.local())).sum();
     }
 
     private Formula eliminate(Formula formula) {
@@ -66,7 +79,13 @@ public final class NormalForm {
         try {
             return new Elimination(guard).keep(quantifier.count(), quantifier.variables(), body);
         } catch (Inseparable tooLarge) {
-            return Elimination.whole(quantifier.count(), quantifier.variables(), quantifier.body());
+            return keepWhole(quantifier);
         }
+    }
+
+    private static Formula keepWhole(Formula leaf) {
+        return leaf instanceof Formula.AtLeast quantifier
+                ? Elimination.whole(quantifier.count(), quantifier.variables(), quantifier.body())
+                : leaf;
     }
 }

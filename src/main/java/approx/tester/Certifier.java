@@ -52,7 +52,8 @@ final class Certifier {
         Optional<Certificate> certificate = Stream.of(
                         Blanking.of(bounds, scale, unary, guard),
                         SphereFreeness.of(bounds, scale, unary),
-                        LabelStripping.of(bounds, scale, unary, guard))
+                        LabelStripping.of(bounds, scale, unary, guard),
+                        Relabelling.of(bounds, scale, unary, survey))
                 .flatMap(Optional::stream)
                 .filter(local -> boundViolators(local, planting))
                 .map(Certificate.class::cast)

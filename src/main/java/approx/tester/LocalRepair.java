@@ -4,7 +4,7 @@ package approx.tester;
  * A certificate that removes any chosen violator by a bounded number of edits near it, and leaves no new one behind.
  * Violators that a bound allows may stay.
  */
-sealed interface LocalRepair extends Certificate permits Blanking, LabelStripping, SphereFreeness {
+sealed interface LocalRepair extends Certificate permits Blanking, LabelStripping, Relabelling, SphereFreeness {
     /** The edits that remove all that one node leads, for the bound at this position. */
     double editsPerViolator(int bound);
 

@@ -51,11 +51,22 @@ class CertificateTest {
     void labelStripping() {
         check(
                 "label stripping",
-                0.15,
+                0.2,
                 "q(x) := A(x) and " + B_HAS_A,
                 "q(x) := A(x) and " + B_HAS_A + " and " + C_HAS_B,
                 "q(x) := C(x) and not exists>=3 y: B(y) and not exists z: R(y, z)",
-                "q(x) := B(x) and " + B_HAS_A + " and not exists y: y.p = 9");
+                "q(x) := B(x) and " + B_HAS_A + " and not exists y: y.p = 9",
+                "q(x) := A(x) and forall y: y.p = 1 -> exists z: R(y, z) and A(z)",
+                "q(x) := A(x) and " + B_HAS_A + " and not exists y: edge(y, y)");
+    }
+
+    @Test
+    void relabelling() {
+        check(
+                "relabelling",
+                0.1,
+                "q(x) := A(x) and forall y: y.p < 3",
+                "q(x) := B(x) and (forall y: A(y) or B(y) or C(y)) and forall y: A(y) -> y.p = 0");
     }
 
     @Test

@@ -35,12 +35,14 @@ final class RepairRun {
     private record Link(long id, long other, String type) {}
 
     private final MemoryGraph graph;
+    private final PlainGraph original;
     private final Plan plan;
     private final List<Global> bounds;
     private final LongHashSet untouchable = new LongHashSet();
 
     RepairRun(MemoryGraph graph, Plan plan) {
         this.graph = graph;
+        this.original = PlainGraph.of(graph);
         this.plan = plan;
         this.bounds = plan.repair().bounds();
         plan.spared().forEach(untouchable::addAll);
@@ -96,8 +98,8 @@ final class RepairRun {
 
     private void remove(int bound, long violator) {
         Certificate certificate = plan.repair().certificate();
-        Optional<String> label = certificate instanceof LabelStripping stripping
-                ? stripping.steps().get(bound).label()
+        Optional<Mark> mark = certificate instanceof LabelStripping stripping
+                ? stripping.steps().get(bound).mark()
                 : Optional.empty();
         if (certificate instanceof SphereFreeness) {
             List<String> seen = SphereFreeness.sphereAtLeader(bounds.get(bound).population())
@@ -109,8 +111,13 @@ final class RepairRun {
             graph.removeRelationship(cut.id());
             graph.addRelationship(violator, cut.type(), violator);
             graph.addRelationship(cut.other(), cut.type(), cut.other());
-        } else if (label.isPresent()) {
-            graph.setLabel(violator, label.get(), false);
+        } else if (certificate instanceof Relabelling relabelling) {
+            clear(violator);
+            dress(violator, original.node(relabelling.model()));
+        } else if (mark.isPresent() && mark.get().isLabel()) {
+            graph.setLabel(violator, mark.get().name(), false);
+        } else if (mark.isPresent()) {
+            graph.setProperty(EntityKind.NODE, violator, mark.get().name(), null);
         } else {
             blank(violator);
         }
@@ -212,15 +219,23 @@ final class RepairRun {
         model.nodes().forEach((id, node) -> {
             long place = blanks.remove();
             places.put(id, place);
-            node.labels().forEach(label -> graph.setLabel(place, label, true));
-            node.properties().forEach((key, value) -> graph.setProperty(EntityKind.NODE, place, key, Values.of(value)));
+            dress(place, node);
         });
         model.links().forEach(link -> graph.addRelationship(
                 places.getOrDefault(link.source(), -1L), link.type(), places.getOrDefault(link.target(), -1L)));
     }
 
+    private void dress(long node, PlainGraph.Node model) {
+        model.labels().forEach(label -> graph.setLabel(node, label, true));
+        model.properties().forEach((key, value) -> graph.setProperty(EntityKind.NODE, node, key, Values.of(value)));
+    }
+
     private void blank(long node) {
         links(node, Selection.ALL).forEach(link -> graph.removeRelationship(link.id()));
+        clear(node);
+    }
+
+    private void clear(long node) {
         graph.tokenNames(TokenKind.LABEL).forEach(label -> graph.setLabel(node, label, false));
         graph.tokenNames(TokenKind.PROPERTY_KEY).forEach(key -> graph.setProperty(EntityKind.NODE, node, key, null));
     }

@@ -1,0 +1,67 @@
+package approx.tester;
+
+import approx.logic.Formula;
+import approx.logic.Formula.Global;
+import approx.logic.Population;
+import approx.logic.Structure;
+import approx.oracle.Graph;
+import approx.sampling.Permutation;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Gives a violator the labels and properties of a node that is none. It serves bounds that look at one node and no
+ * relationship, such as "every node has a name", where a blank node would still violate.
+ *
+ * @param model a node that is in no bound's population
+ */
+record Relabelling(long model, int unary, long degree) implements LocalRepair {
+    private static final int MOST_DRAWS = 10_000;
+
+    static Optional<LocalRepair> of(List<Global> bounds, Scale scale, int unary, Survey survey) {
+        if (!bounds.stream().allMatch(bound -> isUnary(bound.population()))) {
+            return Optional.empty();
+        }
+        long ids = survey.graph().nodeIdBound();
+        Permutation order = new Permutation(ids, survey.settings().seed());
+        for (long draw = 0; draw < Math.min(ids, MOST_DRAWS); draw++) {
+            long node = order.at(draw);
+            if (survey.surroundings().exists(node, Graph.ANY)
+                    && bounds.stream().allMatch(bound -> survey.census(bound).ledBy(node) == 0)) {
+                return Optional.of(new Relabelling(node, unary, scale.degree()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isUnary(Population population) {
+        return population.variables().size() == 1
+                && Shapes.holdsForCopies(population.body())
+                && Structure.find(population.body(), Formula.class).stream()
+                        .allMatch(part -> part instanceof Formula.HasLabel
+                                || part instanceof Formula.Not
+                                || part instanceof Formula.And
+                                || part instanceof Formula.Or
+                                || Shapes.isPlainTest(part));
+    }
+
+    @Override
+    public String name() {
+        return "relabelling";
+    }
+
+    @Override
+    public double editsPerViolator(int bound) {
+        return unary;
+    }
+
+    @Override
+    public double editsPerFreedNode() {
+        return (double) degree + unary;
+    }
+
+    @Override
+    public int reach(boolean freesNodes) {
+        return 0;
+    }
+}
