@@ -292,7 +292,7 @@
       </properties>
     </profile>
 
-    <!-- mvn -Plint checks; mvn -Plint spotless:apply formats. -->
+    <!-- On JDK 22 or newer, which NullAway needs, mvn -Plint checks. mvn -Plint spotless:apply formats. -->
     <profile>
       <id>lint</id>
       <build>
@@ -325,7 +325,6 @@
                     <arg>-Xmaxwarns</arg>
                     <arg>1000</arg>
                     <arg>-XDcompilePolicy=simple</arg>
-                    <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=approx -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.neo4j.procedure.Context</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>

@@ -24,13 +24,14 @@ class ArchitectureTest {
             .map(name -> "approx." + name + "..")
             .toList();
 
-    /** All of Neo4j but its public API, its values and its parser. */
+    /** All of Neo4j but its public API, its values, its errors and its parser. */
     private static final DescribedPredicate<JavaClass> KERNEL = resideInAnyPackage("org.neo4j..")
             .and(not(resideInAnyPackage(
                     "org.neo4j.graphdb..",
                     "org.neo4j.procedure",
                     "org.neo4j.values..",
                     "org.neo4j.exceptions",
+                    "org.neo4j.kernel.api.exceptions",
                     "org.neo4j.cypher..")));
 
     private static final JavaClasses PLUGIN = new ClassFileImporter()

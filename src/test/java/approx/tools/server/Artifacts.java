@@ -23,6 +23,7 @@ public final class Artifacts {
               <groupId>approx</groupId><artifactId>class-path</artifactId><version>1</version>
               <dependencies><dependency>
                 <groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>
+                <classifier>%s</classifier>
               </dependency></dependencies>
             </project>
             """;
@@ -44,15 +45,20 @@ public final class Artifacts {
     /** An artifact's jar, followed by those that it needs to run. */
     public static List<Path> resolve(String group, String artifact, String version)
             throws IOException, InterruptedException {
+        return resolve(group, artifact, version, "");
+    }
+
+    public static List<Path> resolve(String group, String artifact, String version, String classifier)
+            throws IOException, InterruptedException {
         if (!version.matches("[0-9][\\w.-]*")) {
             throw new ToolException("'" + version + "' is not a version of " + artifact + ".");
         }
-        Path folder = Path.of("target", "artifacts", artifact + "-" + version).toAbsolutePath();
+        Path folder = Path.of("target", "artifacts", artifact + "-" + version + classifier).toAbsolutePath();
         Path listing = folder.resolve("class-path.txt");
         if (!Files.exists(listing) || !read(listing).stream().allMatch(Files::isRegularFile)) {
             Terminal.say("Fetching %s %s", artifact, version);
             Files.createDirectories(folder);
-            Files.writeString(folder.resolve("pom.xml"), POM.formatted(group, artifact, version));
+            Files.writeString(folder.resolve("pom.xml"), POM.formatted(group, artifact, version, classifier));
             Child.run("Maven", listingCommand(listing).directory(folder.toFile()), folder.resolve("maven.log"));
         }
         return read(listing);

@@ -117,7 +117,7 @@ public final class Home {
         // Neo4j's launcher too puts the plugins on the class path, where APOC's extensions are found.
         ProcessBuilder command = distribution
                 .with(plugins)
-                .java(heap, main, List.of("--home-dir=" + folder, "--config-dir=" + folder.resolve("conf")));
+                .java(heap, main, List.of("--home-dir=" + folder, "--config-dir=" + folder.resolve("conf"), "--console-mode"));
         return new Server(command.directory(folder.toFile()), folder.resolve("server.log"), boltPort, httpPort);
     }
 

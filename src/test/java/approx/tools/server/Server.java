@@ -17,7 +17,7 @@ import org.neo4j.driver.Session;
 /** A running server process, and a driver that is connected to it. */
 public final class Server implements AutoCloseable {
     private static final int POLL_MILLIS = 100;
-    private static final int START_MILLIS = 600_000;
+    private static final int START_MILLIS = 240_000;
 
     private final Child process;
     private final Path log;

@@ -1,0 +1,27 @@
+package approx.packaged;
+
+import approx.tools.data.PeopleGraph;
+import approx.tools.data.Stores;
+import approx.tools.server.Artifacts;
+import approx.tools.server.Distribution;
+import approx.tools.server.Home;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Server homes with the packaged plugin. */
+final class Fixtures {
+    static final int PEOPLE = 50_000;
+    static final String TRIANGLES = PeopleGraph.TRIANGLES + " RETURN a, b, c";
+
+    private Fixtures() {}
+
+    static Home empty(Distribution distribution, String name) throws IOException {
+        return new Home(distribution, name).heap("512m").plugin(Artifacts.plugin());
+    }
+
+    /** On a store that the tests share, and do not write to. */
+    static Home people(Distribution distribution, String name) throws IOException, InterruptedException {
+        Stores stores = new Stores(distribution, Path.of("target", "test-stores"));
+        return empty(distribution, name).data(stores.data(new PeopleGraph(PEOPLE)));
+    }
+}
