@@ -19,7 +19,7 @@ public enum Access implements Operator {
     /** {@code x.key} and {@code x[key]}, for any x. */
     LOOKUP("lookup"),
     /** The same where x is known to be no node or relationship, such as the value of a property. */
-    COMPONENT("component"),
+    COMPONENT("lookup"),
     /** {@code list[from..to]}. */
     SLICE("slice");
 

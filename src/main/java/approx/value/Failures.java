@@ -4,6 +4,7 @@ import approx.oracle.ApproxException;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.values.AnyValue;
 
@@ -27,7 +28,7 @@ final class Failures {
         // Only the server's own errors have messages that are meant for users.
         return failure instanceof Status.HasStatus
                 ? new ApproxException("'" + operator.symbol() + "' failed on " + types(arguments) + ": "
-                        + failure.getMessage() + ". Convert the values, or leave them out with CASE.")
+                        + StringUtils.stripEnd(failure.getMessage(), ".") + ". Convert the values, or leave them out with CASE.")
                 : wrongTypes(operator, arguments);
     }
 

@@ -8,7 +8,6 @@ import java.time.temporal.TemporalUnit;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.TemporalValue;
 import org.neo4j.values.storable.TextValue;
-import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.MapValue;
 import org.neo4j.values.virtual.VirtualValues;
 
@@ -31,9 +30,6 @@ public record Truncation(TemporalType type, ZoneId defaultZone) implements Named
 
     @Override
     public AnyValue apply(AnyValue[] arguments, Entities entities) {
-        if (arguments[1] == Values.NO_VALUE) {
-            return Values.NO_VALUE;
-        }
         AnyValue last = arguments.length == 3 ? arguments[2] : VirtualValues.EMPTY_MAP;
         if (arguments[0] instanceof TextValue unit
                 && arguments[1] instanceof TemporalValue<?, ?> instant
