@@ -45,7 +45,7 @@ record CypherQuery(Select.Union union, boolean readsClock) implements ParsedQuer
             }
             if (select.matches().isEmpty() && isPredicate(only.expression(), scope)) {
                 Truth truth = Conditions.truth(only.expression(), scope);
-                Branch branch = new Branch(List.of(), truth.when(true), List.of(Terms.TRUE));
+                Branch branch = new Branch(List.of(), truth.when(true), List.of(truth.term(scope.translation())));
                 return new Query(Query.Form.SENTENCE, List.of(only.column()), List.of(branch), limit);
             }
         }
@@ -77,10 +77,7 @@ record CypherQuery(Select.Union union, boolean readsClock) implements ParsedQuer
     }
 
     private static boolean isPredicate(Syntax expression, Scope scope) {
-        if (expression.is("parenthesizedExpression")) {
-            return isPredicate(Expressions.inParentheses(expression), scope);
-        }
-        return Conditions.isCondition(expression)
+        return Conditions.isCondition(Expressions.withoutParentheses(expression))
                 || (Expressions.value(expression, scope) instanceof Term.Constant constant
                         && constant.value() instanceof BooleanValue);
     }

@@ -68,6 +68,10 @@ final class Expressions {
         return parenthesized.parts().past("LPAREN").last("RPAREN");
     }
 
+    static Syntax withoutParentheses(Syntax syntax) {
+        return syntax.is("parenthesizedExpression") ? withoutParentheses(inParentheses(syntax)) : syntax;
+    }
+
     /** The children between commas, up to a closing bracket. */
     static List<Syntax> separated(Syntax.Parts parts, String closing) {
         List<Syntax> items = new ArrayList<>();

@@ -8,8 +8,8 @@ import java.util.Optional;
 record Select(Syntax syntax, List<Patterns.Match> matches, Optional<Return> returns) {
     record Item(Syntax expression, Optional<Syntax> alias) {
         String column() {
-            return alias.map(Syntax::name)
-                    .orElseGet(() -> expression.is("variable") ? expression.name() : expression.pastedText());
+            Syntax bare = Expressions.withoutParentheses(expression);
+            return alias.map(Syntax::name).orElseGet(() -> bare.is("variable") ? bare.name() : expression.pastedText());
         }
     }
 

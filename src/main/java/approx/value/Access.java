@@ -12,7 +12,6 @@ import org.neo4j.values.storable.TemporalValue;
 import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.MapValue;
-import org.neo4j.values.virtual.VirtualValues;
 
 /** The operators that take a part of a value. */
 public enum Access implements Operator {
@@ -49,8 +48,8 @@ public enum Access implements Operator {
         if (this == SLICE) {
             return Failures.explained(this, arguments, () -> CypherFunctions.fullSlice(whole, key, arguments[2]));
         }
-        if (key instanceof IntegralValue index && !(whole instanceof MapValue) && !EntityFunction.isEntity(whole)) {
-            return element(VirtualValues.asList(whole), index.longValue());
+        if (whole instanceof SequenceValue list && key instanceof IntegralValue index) {
+            return element(list, index.longValue());
         }
         if (!(key instanceof TextValue name)) {
             throw Failures.wrongTypes(this, arguments);

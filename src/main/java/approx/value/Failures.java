@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
-import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.exceptions.Neo4jException;
 import org.neo4j.values.AnyValue;
 
 /** The errors of operators, in the words of a query. */
@@ -26,7 +26,7 @@ final class Failures {
             return explained;
         }
         // Only the server's own errors have messages that are meant for users.
-        return failure instanceof Status.HasStatus
+        return failure instanceof Neo4jException
                 ? new ApproxException("'" + operator.symbol() + "' failed on " + types(arguments) + ": "
                         + StringUtils.stripEnd(failure.getMessage(), ".") + ". Convert the values, or leave them out with CASE.")
                 : wrongTypes(operator, arguments);

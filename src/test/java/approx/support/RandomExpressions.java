@@ -50,7 +50,8 @@ final class RandomExpressions {
                 () -> "(NOT " + condition(scope, depth) + ")",
                 () -> word("", "NOT ") + "EXISTS { " + patterns.subquery(scope, depth - 1) + " }",
                 () -> word("", "NOT ") + "EXISTS { " + patterns.subquery(scope, depth - 1) + " }",
-                () -> count(scope, depth) + comparison() + word("0", "1", "2", "3", "1.5", "$one"),
+                // No fractions here: Neo4j 5.26 rounds the bound down when it reads the count from a degree.
+                () -> count(scope, depth) + comparison() + word("0", "1", "2", "3", "2.0", "$one"),
                 () -> scope.of(Kind.NODE).isEmpty() ? inner.get() : word("", "NOT ") + patterns.barePattern(scope),
                 () -> quantifier(scope, depth),
                 () -> oneOf(
