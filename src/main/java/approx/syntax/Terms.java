@@ -30,7 +30,7 @@ final class Terms {
     }
 
     static Term of(String text) {
-        return new Term.Constant(Values.stringValue(text));
+        return new Term.Constant(Values.stringOrNoValue(text));
     }
 
     static Term holds(Formula formula) {

@@ -66,7 +66,7 @@ public enum EntityFunction implements NamedFunction {
         }
         return switch (this) {
             case LABELS -> names(TokenKind.LABEL, node(cursor, argument).labels(), entities);
-            case TYPE -> Values.stringValue(entities.graph()
+            case TYPE -> Values.stringOrNoValue(entities.graph()
                     .tokenName(TokenKind.RELATIONSHIP_TYPE, relationship(cursor, argument).type()));
             case START_NODE -> VirtualValues.node(relationship(cursor, argument).source());
             case END_NODE -> VirtualValues.node(relationship(cursor, argument).target());
@@ -104,7 +104,7 @@ public enum EntityFunction implements NamedFunction {
     private static AnyValue names(TokenKind kind, int[] tokens, Entities entities) {
         List<AnyValue> names = new ArrayList<>();
         for (int token : tokens) {
-            names.add(Values.stringValue(entities.graph().tokenName(kind, token)));
+            names.add(Values.stringOrNoValue(entities.graph().tokenName(kind, token)));
         }
         return VirtualValues.fromList(names);
     }

@@ -41,6 +41,6 @@ public enum Identity implements Operator {
     private AnyValue of(EntityKind kind, long id, Entities entities) {
         return this == ID
                 ? Values.longValue(id)
-                : Values.stringValue(entities.graph().elementId(kind, id));
+                : Values.stringOrNoValue(entities.graph().elementId(kind, id));
     }
 }
