@@ -295,6 +295,9 @@
     <!-- On JDK 22 or newer, which NullAway needs, mvn -Plint checks. mvn -Plint spotless:apply formats. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <defaultGoal>process-classes</defaultGoal>
         <!-- Its own folder, so that classes from a plain build do not pass as checked. -->
@@ -307,7 +310,6 @@
                 <id>default-compile</id>
                 <configuration>
                   <fork>true</fork>
-                  <failOnWarning>true</failOnWarning>
                   <annotationProcessorPaths>
                     <path>
                       <groupId>com.google.errorprone</groupId>
