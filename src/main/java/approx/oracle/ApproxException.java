@@ -7,4 +7,11 @@ public class ApproxException extends RuntimeException {
     public ApproxException(String message) {
         super(message);
     }
+
+    /** Neo4j shows users this text, which by default would start with the name of the class. */
+    @Override
+    @SuppressWarnings("OverrideThrowableToString")
+    public String toString() {
+        return String.valueOf(getMessage());
+    }
 }

@@ -124,6 +124,7 @@ final class ConditionCompiler {
 
     private static Condition sphere(Formula.Sphere sphere, Scope scope) {
         NeighbourhoodType.Recogniser recogniser = sphere.type().recogniser(scope.evaluation.graph);
+        scope.evaluation.onClose(recogniser::close);
         Register[] centres = scope.get(sphere.centres());
         long[] nodes = new long[centres.length];
         return () -> recogniser.matches(locations(centres, nodes));

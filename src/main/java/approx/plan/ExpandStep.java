@@ -6,7 +6,7 @@ import approx.oracle.RelationshipCursor;
 import approx.oracle.Selection;
 import org.jspecify.annotations.Nullable;
 
-/** Walks the relationships of a node, and binds each with its other end. */
+/** Walks the relationships of a node, and binds each with its other end, or else each neighbour once. */
 final class ExpandStep extends Step {
     final Register origin;
     final Register relationship;
@@ -19,10 +19,14 @@ final class ExpandStep extends Step {
     /** The filters on nothing but the relationship and the node reached, whose verdict can be kept. */
     Condition[] ownFilters = Condition.NONE;
 
+    /** The other filters. */
+    Condition[] joinFilters = Condition.NONE;
+
     /** If all other filters say "differs from an earlier register", those registers. */
     Register @Nullable [] excluded;
 
     private final Evaluation evaluation;
+    private final @Nullable TupleSet seen;
     private @Nullable ExpandCursor cursor;
     private @Nullable ExpandCursor walking;
     private long walked;
@@ -32,14 +36,15 @@ final class ExpandStep extends Step {
             Register origin,
             Selection selection,
             double fanOut,
-            Register relationship,
+            @Nullable Register relationship,
             Register reached) {
-        super(relationship, reached);
+        super(relationship == null ? new Register[] {reached} : new Register[] {relationship, reached});
+        this.seen = relationship == null ? new TupleSet(evaluation, reached) : null;
         this.evaluation = evaluation;
         this.origin = origin;
         this.selection = selection;
         this.fanOut = fanOut;
-        this.relationship = relationship;
+        this.relationship = relationship == null ? PlanCompiler.anyRelationship(evaluation) : relationship;
         this.reached = reached;
     }
 
@@ -54,19 +59,28 @@ final class ExpandStep extends Step {
         }
         walking = node == null ? null : cursor;
         walked = 0;
+        if (seen != null) {
+            seen.clear();
+        }
     }
 
     @Override
     boolean advance() {
         ExpandCursor current = walking;
-        if (current == null || !current.next()) {
-            evaluation.largestDegree = Math.max(evaluation.largestDegree, walked);
-            return false;
+        while (current != null && current.next()) {
+            walked++;
+            relationship.set(current.relationship());
+            reached.set(current.other());
+            if (seen == null || seen.add()) {
+                return true;
+            }
         }
-        walked++;
-        relationship.set(current.relationship());
-        reached.set(current.other());
-        return true;
+        evaluation.largestDegree = Math.max(evaluation.largestDegree, walked);
+        return false;
+    }
+
+    boolean passesJoins() {
+        return Condition.all(joinFilters);
     }
 
     boolean isAtDenseNode() {
@@ -80,7 +94,7 @@ final class ExpandStep extends Step {
         if (excluded == null || node == null || !node.isDense()) {
             return -1;
         }
-        if (ownFilters.length == 0 && excludesNoNode(excluded)) {
+        if (seen == null && ownFilters.length == 0 && excludesNoNode(excluded)) {
             long degree = node.degree(selection);
             evaluation.largestDegree = Math.max(evaluation.largestDegree, degree);
             return Math.max(0, degree - excludedRelationships(excluded, null));

@@ -19,7 +19,6 @@ public final class Matcher implements AutoCloseable {
     final Register[] wanted;
     private final Scope scope;
     private final LeadStep[] leads;
-    private final Register[] inPlanOrder;
 
     /**
      * How to run a plan.
@@ -33,9 +32,7 @@ public final class Matcher implements AutoCloseable {
 
     public Matcher(Graph graph, Plan plan, List<Var> wanted, Options options) {
         evaluation = new Evaluation(graph, options.globals());
-        List<Var> variables = plan.variables();
-        scope = new Scope(evaluation).with(variables);
-        inPlanOrder = scope.get(variables);
+        scope = new Scope(evaluation).with(plan.variables());
         this.wanted = scope.get(wanted);
         Pipeline compiled = PlanCompiler.compile(plan, scope);
         Step[] steps = compiled.steps;
@@ -108,15 +105,6 @@ public final class Matcher implements AutoCloseable {
         }
     }
 
-    /** The nodes of the current row, with a relationship's source in its place. */
-    public long[] nodes() {
-        return Arrays.stream(inPlanOrder)
-                .mapToLong(Register::location)
-                .filter(node -> node >= 0)
-                .distinct()
-                .toArray();
-    }
-
     public boolean holds(long... given) {
         start(given);
         return next();
@@ -147,11 +135,15 @@ public final class Matcher implements AutoCloseable {
     }
 
     /** Makes it stop, as if there were no more tuples, after about this much more work. */
-    void limitWork(long work) {
+    public void limitWork(long work) {
         pipeline.workLimit = evaluation.work + work;
     }
 
-    boolean isOverLimit() {
+    public void liftLimit() {
+        pipeline.workLimit = Long.MAX_VALUE;
+    }
+
+    public boolean isOverLimit() {
         return evaluation.work > pipeline.workLimit;
     }
 

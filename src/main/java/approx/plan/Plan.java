@@ -44,6 +44,15 @@ public final class Plan {
 
     /** A guess at the records that one tuple of leaders costs. */
     public double cost() {
+        return cost(stages);
+    }
+
+    /** The same for a leader that is known to pass its own checks. */
+    double costOfAMatchingLeader() {
+        return 2 + cost(stages.subList(1, stages.size()));
+    }
+
+    private static double cost(List<Stage> stages) {
         double cost = 0;
         double rows = 1;
         for (Stage stage : stages) {

@@ -104,14 +104,10 @@ final class PlanCompiler {
     }
 
     private static Step neighbours(Move.Neighbours move, double fanOut, Scope scope) {
-        Evaluation evaluation = scope.evaluation;
-        Register reached = scope.get(move.reached());
         Selection selection =
                 selection(scope, move.adjacent().types(), move.adjacent().directed(), move.forward());
-        Step expand = new ExpandStep(
-                evaluation, scope.get(move.origin()), selection, fanOut, anyRelationship(evaluation), reached);
-        Pipeline walk = new Pipeline(Condition.NONE, new Step[] {expand}, evaluation);
-        return new ProjectStep(evaluation, new Pipeline[] {walk}, reached);
+        return new ExpandStep(
+                scope.evaluation, scope.get(move.origin()), selection, fanOut, null, scope.get(move.reached()));
     }
 
     static Register anyRelationship(Evaluation evaluation) {
@@ -125,16 +121,22 @@ final class PlanCompiler {
     private static void classifyFilters(ExpandStep step, List<Formula> filters, Scope scope) {
         Set<Var> own = Set.of(step.relationship.variable, step.reached.variable);
         List<Condition> ownFilters = new ArrayList<>();
+        List<Condition> joinFilters = new ArrayList<>();
         List<Var> excluded = new ArrayList<>();
         for (int i = 0; i < filters.size(); i++) {
             Formula filter = filters.get(i);
-            if (own.containsAll(Structure.free(filter))) {
+            // A test that is written after a join may rely on it not to fail, so it stays behind it.
+            if (excluded.size() == joinFilters.size() && own.containsAll(Structure.free(filter))) {
                 ownFilters.add(step.filters[i]);
-            } else if (filter instanceof Formula.Not not && not.operand() instanceof Formula.Same same) {
+                continue;
+            }
+            joinFilters.add(step.filters[i]);
+            if (filter instanceof Formula.Not not && not.operand() instanceof Formula.Same same) {
                 excluded.add(own.contains(same.left()) ? same.right() : same.left());
             }
         }
         step.ownFilters = ownFilters.toArray(Condition.NONE);
-        step.excluded = ownFilters.size() + excluded.size() == filters.size() ? scope.get(excluded) : null;
+        step.joinFilters = joinFilters.toArray(Condition.NONE);
+        step.excluded = excluded.size() == joinFilters.size() ? scope.get(excluded) : null;
     }
 }

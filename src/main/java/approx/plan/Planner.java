@@ -247,22 +247,15 @@ final class Planner {
         boolean exact = kept.equals(free);
         List<Plan> alternatives = new ArrayList<>();
         for (Formula alternative : Formulas.disjuncts(conjunct)) {
-            List<Var> variables = new ArrayList<>(reached);
-            Formula body = alternative;
-            if (alternative instanceof Formula.AtLeast atLeast) {
-                variables.addAll(atLeast.variables());
-                body = atLeast.body();
-                exact &= atLeast.count() == 1;
-            }
-            Set<Var> visible = new HashSet<>(kept);
-            visible.addAll(variables);
+            Formula body = alternative instanceof Formula.AtLeast atLeast ? atLeast.body() : alternative;
+            // What is not tied to a bound variable is left out here, and the conjunct is then checked later.
             Set<Var> walked = new HashSet<>(Locality.tiedTo(bound, body));
-            walked.addAll(reached);
-            // A variable that only an unbound one ties would need a scan; the conjunct is then checked later.
-            exact &= !visible.retainAll(walked);
-            variables.retainAll(visible);
-            Formula relaxed = Conditions.relax(body, visible);
-            alternatives.add(new Planner(statistics, guard, bound, relaxed).plan(List.of(), variables));
+            if (alternative instanceof Formula.AtLeast atLeast) {
+                exact &= atLeast.count() == 1 && walked.containsAll(atLeast.variables());
+            }
+            Formula relaxed = Conditions.relax(body, walked);
+            walked.removeAll(bound);
+            alternatives.add(new Planner(statistics, guard, bound, relaxed).plan(List.of(), walked));
         }
         double cost = alternatives.stream().mapToDouble(Plan::cost).sum();
         return new Option(new Move.Project(reached, alternatives), exact ? conjunct : null, cost, cost);

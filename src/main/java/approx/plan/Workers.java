@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +83,11 @@ public final class Workers<W extends AutoCloseable> implements AutoCloseable {
         round.work(caller);
         finished.acquireUninterruptibly(started);
         return round.results();
+    }
+
+    /** The same on the calling thread alone, for work too small to share. */
+    public <R> List<R> mapHere(int tasks, Task<W, R> task) {
+        return IntStream.range(0, tasks).mapToObj(index -> task.run(own(), index)).toList();
     }
 
     private void hire(int wanted) {

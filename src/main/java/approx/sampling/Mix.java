@@ -19,6 +19,21 @@ public final class Mix {
         return (bits >>> 1) % bound;
     }
 
+    /** The first of {@code size} running sums of weights that is above a point, or else the last. */
+    public static int locate(double[] sums, int size, double point) {
+        int low = 0;
+        int high = size - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sums[middle] > point) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
     /** Turns random bits into a number in [0, 1). */
     public static double unit(long bits) {
         return (bits >>> 11) * 0x1.0p-53;

@@ -1,11 +1,12 @@
 package approx.store;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The cursors that a graph has handed out, so that closing the graph leaves none open, however the call ended. */
 final class OpenCursors {
-    private final List<Tracked> open = new ArrayList<>();
+    private final Set<Tracked> open = new HashSet<>();
 
     /** A cursor that can be closed twice. The kernel's cannot: they return to a pool, where another may take them. */
     abstract static class Tracked {
@@ -19,17 +20,13 @@ final class OpenCursors {
         abstract void release();
 
         public final void close() {
-            int index = owner.open.lastIndexOf(this);
-            if (index >= 0) {
-                owner.open.remove(index);
+            if (owner.open.remove(this)) {
                 release();
             }
         }
     }
 
     void closeAll() {
-        while (!open.isEmpty()) {
-            open.get(open.size() - 1).close();
-        }
+        List.copyOf(open).forEach(Tracked::close);
     }
 }

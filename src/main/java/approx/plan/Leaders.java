@@ -1,0 +1,169 @@
+package approx.plan;
+
+import approx.logic.Formula;
+import approx.logic.Formulas;
+import approx.logic.Structure;
+import approx.logic.Var;
+import approx.oracle.Direction;
+import approx.oracle.Graph;
+import approx.value.Comparison;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the leader of one component. */
+public final class Leaders {
+    /** The longest list. It is also the number of probes within which no stream gives up. */
+    public static final int MOST_LISTED = 100_000;
+
+    /** A label on more than one id in this many is found by trying ids; listing it would grow with the graph. */
+    public static final int RARITY = 64;
+
+    private static final int ALWAYS_LISTED = 4096;
+
+    /** Planning from each of hundreds of variables would take longer than it saves. */
+    private static final int MOST_COMPARED = 12;
+
+    /** Work that passes as "at once". */
+    private static final double SMALL_WORK = 200_000;
+
+    private final Graph graph;
+    private final Part component;
+    private final List<Formula> conjuncts;
+    private final Statistics statistics;
+
+    public Leaders(Graph graph, Part component) {
+        this.graph = graph;
+        this.component = component;
+        this.conjuncts = Formulas.conjuncts(component.body());
+        this.statistics = Statistics.of(graph);
+    }
+
+    /**
+     * The leader with the least work for all answers. A list wins only if it saves much: a few countries that everybody
+     * lives in make a short list of very expensive candidates.
+     */
+    public Leader cheapest() {
+        Leader unlisted = component.variables().stream()
+                .filter(Var::isNode)
+                .map(this::unlisted)
+                .sorted(Comparator.comparingDouble(Leader::density))
+                .limit(MOST_COMPARED)
+                .min(Comparator.comparingDouble(this::work))
+                .orElseThrow();
+        Leader best = null;
+        double leastWork = Math.max(SMALL_WORK, work(unlisted) / 8);
+        for (Var variable : component.variables()) {
+            boolean worthTrying = best == null || best.size() > 1;
+            Optional<Leader> listed = worthTrying ? listed(variable, best) : Optional.empty();
+            if (listed.isPresent() && work(listed.get()) < leastWork) {
+                best = listed.get();
+                leastWork = work(best);
+            }
+        }
+        return charged(best == null ? unlisted : best);
+    }
+
+    /** A leader that follows from the query's text alone, so that separate callers agree on it. */
+    public Var byText() {
+        return component.variables().stream()
+                .filter(Var::isNode)
+                .min(Comparator.comparingInt(this::textualRank))
+                .orElseThrow();
+    }
+
+    /** A given node variable as the leader. */
+    public Leader from(Var variable) {
+        return charged(listed(variable, null).orElseGet(() -> unlisted(variable)));
+    }
+
+    private int textualRank(Var node) {
+        for (Formula conjunct : conjuncts) {
+            PropertyTest test = PropertyTest.of(conjunct, node);
+            if (test != null && test.comparison() == Comparison.EQUAL && Structure.free(test.operand()).isEmpty()) {
+                return 0;
+            }
+        }
+        return Conditions.labels(node, conjuncts).isEmpty() ? 2 : 1;
+    }
+
+    /**
+     * A relationship to lead from, which meets a hub as often as the hub has relationships. One at an end of the
+     * pattern is best: in the middle, a single relationship between two hubs could own most of the answers.
+     */
+    public Optional<Leader> relationship() {
+        long bound = graph.relationshipIdBound().orElse(0);
+        List<Formula.Edge> edges = conjuncts.stream()
+                .filter(Formula.Edge.class::isInstance)
+                .map(Formula.Edge.class::cast)
+                .toList();
+        return edges.stream()
+                .filter(edge -> bound > 0)
+                .min(Comparator.comparing((Formula.Edge edge) -> !isAtAnEnd(edge, edges))
+                        .thenComparingDouble(edge -> -density(edge, bound)))
+                .map(edge -> new Leader(edge.relationship(), bound, null, density(edge, bound)));
+    }
+
+    private static boolean isAtAnEnd(Formula.Edge edge, List<Formula.Edge> edges) {
+        return Set.copyOf(List.of(edge.from(), edge.to())).stream().anyMatch(end -> edges.stream()
+                .noneMatch(other -> !other.equals(edge)
+                        && (other.from().equals(end) || other.to().equals(end))));
+    }
+
+    private double density(Formula.Edge edge, long bound) {
+        return Statistics.ends(graph, Graph.ANY, edge.types(), Direction.OUTGOING) / (double) bound;
+    }
+
+    /** The leader that a cursor names. A list is made again, by reading every id if its index has gone. */
+    public Leader pinned(Var variable, long idBound, boolean listed) {
+        if (!listed) {
+            return new Leader(variable, idBound, null, unlisted(variable).density());
+        }
+        long[] ids = Listing.of(graph, variable, component.body(), 8 * MOST_LISTED)
+                .orElseGet(() -> scanned(variable));
+        return charged(new Leader(
+                variable, idBound, Arrays.stream(ids).filter(id -> id < idBound).toArray(), 1));
+    }
+
+    private long[] scanned(Var variable) {
+        LongArrayList ids = new LongArrayList();
+        try (Matcher matcher = Matcher.of(graph, List.of(), component.variables(), component.body(), GlobalCounts.NONE)) {
+            for (matcher.open(); matcher.next(); ) {
+                if (ids.isEmpty() || ids.getLast() != matcher.get(variable)) {
+                    graph.guard().charge(4L * Long.BYTES);
+                    ids.add(matcher.get(variable));
+                }
+            }
+        }
+        return ids.distinct().toSortedArray();
+    }
+
+    private Leader unlisted(Var node) {
+        long bound = graph.nodeIdBound();
+        double nodes = statistics.share(Conditions.labels(node, conjuncts)) * (double) graph.nodeCount(Graph.ANY);
+        return new Leader(node, bound, null, nodes / (double) Math.max(1, bound));
+    }
+
+    private Optional<Leader> listed(Var variable, @Nullable Leader toBeat) {
+        long bound = variable.isNode()
+                ? graph.nodeIdBound()
+                : graph.relationshipIdBound().orElse(Long.MAX_VALUE);
+        int cap = toBeat == null ? MOST_LISTED : (int) Math.min(MOST_LISTED, 64 * toBeat.size());
+        return Listing.of(graph, variable, component.body(), cap, Math.max(ALWAYS_LISTED, bound / RARITY))
+                .map(ids -> new Leader(variable, bound, ids, 1));
+    }
+
+    private double work(Leader leader) {
+        Plan plan = Plan.of(graph, List.of(leader.variable()), component.variables(), component.body());
+        return (double) leader.size() * (leader.ids() == null ? plan.cost() : plan.costOfAMatchingLeader());
+    }
+
+    private Leader charged(Leader leader) {
+        graph.guard().charge(leader.ids() == null ? 0 : 4L * Long.BYTES * leader.size());
+        return leader;
+    }
+}
