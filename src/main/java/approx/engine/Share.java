@@ -1,0 +1,39 @@
+package approx.engine;
+
+import approx.logic.Var;
+import approx.oracle.Graph;
+import approx.plan.Leader;
+import approx.plan.Leaders;
+import approx.plan.Part;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A caller's share of a part: the answers in which one variable's id falls into a partition.
+ *
+ * @param variable null for the whole part
+ */
+record Share(@Nullable Var variable, Partition partition) {
+    static final Share WHOLE = new Share(null, Partition.WHOLE);
+
+    static Share of(Graph graph, Part part, Partition partition) {
+        return partition.count() == 1 || part.components().isEmpty()
+                ? WHOLE
+                : new Share(new Leaders(graph, part.component(0)).byText(), partition);
+    }
+
+    boolean splits(List<Var> variables) {
+        return variable != null && variables.contains(variable);
+    }
+
+    /** The partition of the ids of a component's leader. */
+    Partition in(List<Var> component) {
+        return splits(component) ? partition : Partition.WHOLE;
+    }
+
+    /** The variable that is split must lead its component, or each caller would do the work of all. */
+    Leader leader(Graph graph, Part component) {
+        Leaders leaders = new Leaders(graph, component);
+        return variable != null && splits(component.variables()) ? leaders.from(variable) : leaders.cheapest();
+    }
+}

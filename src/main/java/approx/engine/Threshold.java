@@ -1,0 +1,69 @@
+package approx.engine;
+
+import approx.oracle.Graph;
+import approx.oracle.Selection;
+import approx.plan.Leaders;
+import approx.sampling.Mix;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * Turns the promise "all answers, if there are gamma·n^c" into a share of the candidates. That many answers fill at
+ * least gamma·n^c / M candidates, M being the most that one can have under the degree bound.
+ */
+final class Threshold {
+    /** A hub that could own the threshold's share of the answers has about that share of the relationships. */
+    private static final long MOST_SURVEYED = 1 << 16;
+
+    private final Graph graph;
+    private final List<Grid> grids;
+    private final OptionalLong declaredDegree;
+    private final double gamma;
+    private final long seed;
+    private final double answersPerCell;
+    private long degree = -1;
+    private long surveyedDegree = -1;
+    private double share;
+
+    Threshold(Call call, List<Grid> grids, double cells, Partition partition, long seed) {
+        this.graph = call.graph();
+        this.grids = grids;
+        this.declaredDegree = call.config().maxDegree();
+        this.gamma = call.config().get(Key.GAMMA);
+        this.seed = seed;
+        int components = grids.stream().mapToInt(grid -> grid.axes.size()).max().orElse(0);
+        double ratio = Math.pow(Census.nodesAtLeast(graph), components) / cells;
+        answersPerCell = Double.isFinite(ratio) ? gamma * ratio / (double) partition.count() : 0;
+    }
+
+    /** The cells that hold the first 100,000 real candidates. */
+    long patience() {
+        double used = Math.max(1, Census.nodesAtLeast(graph)) / (double) Math.max(1, graph.nodeIdBound());
+        double dilution = grids.stream()
+                .mapToDouble(grid -> grid.axes.stream()
+                        .mapToDouble(axis -> axis.dilution(used))
+                        .reduce(1, (left, right) -> left * right))
+                .sum();
+        return (long) Math.ceil(Leaders.MOST_LISTED * Math.max(1, dilution));
+    }
+
+    /** The enumerator's mu. Without a declared bound it looks for hubs once before the stream gives up. */
+    double productiveShare(boolean aboutToGiveUp) {
+        if (aboutToGiveUp && declaredDegree.isEmpty() && surveyedDegree < 0) {
+            long draws = (long) Math.min(MOST_SURVEYED, 32 / gamma);
+            boolean matters = grids.stream().anyMatch(grid -> grid.plan.fansOut());
+            surveyedDegree = matters ? Census.largestDegree(graph, Selection.ALL, draws, false, Mix.of(seed, -3)) : 0;
+        }
+        long met = Math.max(0, surveyedDegree);
+        for (Grid grid : grids) {
+            met = Math.max(met, grid.largestDegree());
+        }
+        if (declaredDegree.orElse(met) != degree) {
+            degree = declaredDegree.orElse(met);
+            double mostRows =
+                    grids.stream().mapToDouble(grid -> grid.mostRows(degree)).max().orElse(1);
+            share = Math.min(1, answersPerCell / mostRows);
+        }
+        return share;
+    }
+}
