@@ -1,0 +1,73 @@
+package approx.procedure;
+
+import approx.engine.Config;
+import approx.engine.Enumeration;
+import approx.engine.Key;
+import approx.engine.Operation;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.values.virtual.MapValue;
+
+/** {@code approx.enumerate}. */
+public class EnumerateProcedure extends InDatabase {
+    @Context
+    @SuppressWarnings("NullAway.Init")
+    public ProcedureCallContext context;
+
+    /** One answer. */
+    public record Row(
+            @Description(Arguments.ANSWER) MapValue answer,
+            @Description(Arguments.CERTAIN) boolean certain,
+            @Description("Null except on the last row: true if every candidate was visited, false if the stream gave up.")
+                    @Nullable
+                    Boolean complete,
+            @Description("Pass it as config.after to go on behind this row.") @Nullable String cursor) {}
+
+    @Procedure(name = "approx.enumerate", mode = Mode.READ)
+    @Description("Streams the answers of a query lazily, each once, with bounded work before and between rows.")
+    public Stream<Row> enumerate(
+            @Name(value = "query", description = Arguments.QUERY) @Nullable String query,
+            @Name(
+                            value = "eps",
+                            defaultValue = "0.01",
+                            description = "How nearly a sentence about the whole graph must hold to be accepted on a"
+                                    + " sample, from 0 to 1. 0 decides it exactly.")
+                    @Nullable
+                    Double eps,
+            @Name(
+                            value = "gamma",
+                            defaultValue = "0.001",
+                            description = "All answers are given if there are at least gamma * n^components of them."
+                                    + " With fewer the stream may give up; with 0 it never does.")
+                    @Nullable
+                    Double gamma,
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "onSparse, order, after, partition, partitions, " + Arguments.QUERY_KEYS)
+                    @Nullable
+                    Map<String, Object> config) {
+        return Invocation.explained(() -> {
+            Config checked = Arguments.config(Operation.ENUMERATE, config)
+                    .withArgument(Key.EPS, Arguments.value(eps))
+                    .withArgument(Key.GAMMA, Arguments.value(gamma));
+            boolean withCursors =
+                    !context.isCalledFromCypher() || context.outputFields().anyMatch("cursor"::equals);
+            return open(checked).stream(invocation -> rows(new Enumeration(invocation.call(query), withCursors)));
+        });
+    }
+
+    private static Stream<Row> rows(Enumeration enumeration) {
+        return Lazy.stream(() -> {
+            Enumeration.Row row = enumeration.next();
+            return row == null ? null : new Row(row.answer(), row.certain(), row.complete(), row.cursor());
+        });
+    }
+}

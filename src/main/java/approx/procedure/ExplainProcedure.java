@@ -1,0 +1,63 @@
+package approx.procedure;
+
+import approx.engine.Explanation;
+import approx.engine.Operation;
+import approx.tester.SentenceReport;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** {@code approx.explain}. */
+public class ExplainProcedure extends InDatabase {
+    /** How a query would be answered. */
+    public record Row(
+            @Description("True if a tuple's surroundings alone decide whether it is an answer.") boolean local,
+            @Description("How far around an answer's nodes the query reads.") long radius,
+            @Description("The most connected components that an answer can have.") long components,
+            @Description("gamma * n^components: with this many answers, a stream gives all.") double threshold,
+            @Description("maxDegree, or else the largest degree met.") long degreeBound,
+            @Description("The work before the first candidate: 'constant', 'sampled' or 'scan'.") String preprocessing,
+            @Description("For each sentence: clause, sentence, method, verdict, sampleSize and editBudget.")
+                    List<Map<String, Object>> sentences,
+            @Description("The steps, one a line.") String plan,
+            @Description(Arguments.WARNINGS) List<String> warnings) {}
+
+    @Procedure(name = "approx.explain", mode = Mode.READ)
+    @Description("Shows how a query would be answered, and decides its sentences as a call would.")
+    public Stream<Row> explain(
+            @Name(value = "query", description = Arguments.QUERY) @Nullable String query,
+            @Name(value = "config", defaultValue = "{}", description = "Any key of the other procedures, and gamma.")
+                    @Nullable
+                    Map<String, Object> config) {
+        return Invocation.explained(() -> {
+            Explanation explanation = open(Arguments.config(Operation.EXPLAIN, config))
+                    .compute(invocation -> Explanation.of(invocation.call(query)));
+            return Stream.of(new Row(
+                    explanation.local(),
+                    explanation.radius(),
+                    explanation.components(),
+                    explanation.threshold(),
+                    explanation.degreeBound(),
+                    explanation.preprocessing(),
+                    explanation.sentences().stream().map(ExplainProcedure::asMap).toList(),
+                    explanation.plan(),
+                    explanation.warnings()));
+        });
+    }
+
+    private static Map<String, Object> asMap(SentenceReport report) {
+        return Map.of(
+                "clause", (long) report.clause(),
+                "sentence", report.sentence(),
+                "method", report.method(),
+                "verdict", report.verdict().name().toLowerCase(Locale.ROOT),
+                "sampleSize", report.sampleSize(),
+                "editBudget", report.editBudget());
+    }
+}

@@ -1,0 +1,29 @@
+package approx.procedure;
+
+import approx.engine.Config;
+import java.util.List;
+import org.neo4j.graphdb.Node;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.procedure.Context;
+
+/** What the server injects into each procedure class. It does so only for an unrestricted plugin. */
+@SuppressWarnings("NullAway.Init")
+public abstract class InDatabase {
+    @Context
+    public GraphDatabaseAPI database;
+
+    @Context
+    public KernelTransaction transaction;
+
+    final Invocation open(Config config) {
+        return new Invocation(database, transaction, config);
+    }
+
+    /** The nodes for a column of type {@code LIST<NODE>}. */
+    final List<Node> nodes(List<Long> ids) {
+        return ids.stream()
+                .map(id -> transaction.internalTransaction().newNodeEntity(id))
+                .toList();
+    }
+}

@@ -1,0 +1,91 @@
+package approx.procedure;
+
+import approx.engine.Caches;
+import approx.engine.Call;
+import approx.engine.Config;
+import approx.engine.Range;
+import approx.oracle.ApproxException;
+import approx.oracle.Graph;
+import approx.store.KernelGraph;
+import approx.store.StoreState;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+
+/** One call's hold on the database. Closing it closes every cursor and releases all memory that the call took. */
+final class Invocation implements AutoCloseable {
+    static final Caches CACHES = new Caches();
+
+    private final GraphDatabaseAPI database;
+    private final KernelTransaction transaction;
+    private final Config config;
+    private final KernelGraph graph;
+
+    Invocation(GraphDatabaseAPI database, KernelTransaction transaction, Config config) {
+        this.database = database;
+        this.transaction = transaction;
+        this.config = config;
+        this.graph = new KernelGraph(database, transaction);
+        restartClock();
+    }
+
+    void restartClock() {
+        graph.limitTime(config.timeLimitMs());
+    }
+
+    /** The whole graph, hubs included. */
+    Graph graph() {
+        return graph;
+    }
+
+    Call call(@Nullable String query) {
+        StoreState state = new StoreState.Reader(database, transaction).read();
+        return new Call(
+                graph,
+                Range.TEXT.read("The argument query", Arguments.value(query)),
+                config,
+                new Call.Context(CACHES, state, transaction.clocks().statementClock()));
+    }
+
+    /** Computes a result, and closes. */
+    <T> T compute(Function<Invocation, T> work) {
+        try (Invocation self = this) {
+            return work.apply(self);
+        }
+    }
+
+    /** A lazy result, which closes this when the server closes it: at its end, under LIMIT, or after an error. */
+    <T> Stream<T> stream(Function<Invocation, Stream<T>> work) {
+        return keptOpen(work).onClose(this::close);
+    }
+
+    /** Computes something that goes on using this, and closes only if that fails. */
+    <T> T keptOpen(Function<Invocation, T> work) {
+        try {
+            return work.apply(this);
+        } catch (RuntimeException | Error failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    /** Puts words to the errors that the user can act on but that are not ours to throw. */
+    static <T> T explained(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (LinkageError missing) {
+            throw new ApproxException("This release of approx does not support this version of Neo4j, which lacks or"
+                    + " has changed: " + missing.getMessage() + ". Install a release that lists this version.");
+        } catch (StackOverflowError tooDeep) {
+            throw new ApproxException("The query is too deeply nested for this server's thread stack. Simplify it.");
+        }
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+    }
+}

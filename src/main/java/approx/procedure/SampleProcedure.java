@@ -1,0 +1,37 @@
+package approx.procedure;
+
+import approx.engine.Operation;
+import approx.engine.Range;
+import approx.engine.Sampling;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.values.virtual.MapValue;
+
+/** {@code approx.sample}. */
+public class SampleProcedure extends InDatabase {
+    /** One answer of the sample. */
+    public record Row(
+            @Description(Arguments.ANSWER) MapValue answer, @Description(Arguments.CERTAIN) boolean certain) {}
+
+    @Procedure(name = "approx.sample", mode = Mode.READ)
+    @Description("Draws answers of a query uniformly at random, without replacement; all of them if there are fewer.")
+    public Stream<Row> sample(
+            @Name(value = "query", description = Arguments.QUERY) @Nullable String query,
+            @Name(value = "size", description = "The number of answers to draw, at most 10 million.") @Nullable
+                    Long size,
+            @Name(value = "config", defaultValue = "{}", description = "maxProbes, eps, " + Arguments.QUERY_KEYS)
+                    @Nullable
+                    Map<String, Object> config) {
+        return Invocation.explained(() -> {
+            long wanted = Range.integer(0, Sampling.MOST_ANSWERS).read("The argument size", Arguments.value(size));
+            return open(Arguments.config(Operation.SAMPLE, config))
+                    .stream(invocation -> Sampling.of(invocation.call(query), wanted))
+                    .map(row -> new Row(row.answer(), row.certain()));
+        });
+    }
+}
