@@ -34,6 +34,9 @@ final class CypherParser {
     /** Rules that nest without a bracket, which {@link QueryText} would have counted. */
     private static final Set<String> UNBRACKETED = Set.of("caseExpression", "extendedCaseExpression", "type");
 
+    /** ANTLR's tree has a node for each level of precedence above an operand. */
+    private static final int TREE_BYTES_PER_TOKEN = 1024;
+
     private final QueryText text;
     private final Guard guard;
     private final CommonTokenStream tokens;
@@ -63,11 +66,15 @@ final class CypherParser {
         refusePrefix(text);
         CypherParser parser = new CypherParser(text, guard);
         parser.checkNesting();
+        long treeBytes = (long) parser.tokens.size() * TREE_BYTES_PER_TOKEN;
+        guard.charge(treeBytes);
         try {
             return parser.copy(parser.statements(), 0).parts().last("EOF");
         } catch (StackOverflowError overflow) {
             // Keywords are also valid names, so a query can hide its nesting from checkNesting.
             throw text.nestedTooDeeply(0);
+        } finally {
+            guard.release(treeBytes);
         }
     }
 

@@ -93,7 +93,7 @@ final class Translation {
             throw parameter.error("The parameter $" + name + " has no value. Pass it in config.params: {params: {"
                     + name + ": ...}}." + Suggestions.didYouMean(name, given));
         }
-        return parameters.computeIfAbsent(name, key -> new Term.Constant(References.detach(params.get(key))));
+        return parameters.computeIfAbsent(name, key -> new Term.Constant(References.detach(params.get(key), guard)));
     }
 
     NeighbourhoodType neighbourhoodType(String text, Syntax where) {

@@ -1,6 +1,7 @@
 package approx.value;
 
 import approx.oracle.ApproxException;
+import approx.oracle.Guard;
 import java.util.ArrayList;
 import java.util.List;
 import org.neo4j.values.AnyValue;
@@ -16,11 +17,12 @@ public final class References {
     private References() {}
 
     /** An equal value that holds on to no transaction. */
-    public static AnyValue detach(AnyValue value) {
-        return detach(value, 0);
+    public static AnyValue detach(AnyValue value, Guard guard) {
+        return detach(value, 0, guard);
     }
 
-    private static AnyValue detach(AnyValue value, int depth) {
+    private static AnyValue detach(AnyValue value, int depth, Guard guard) {
+        guard.check();
         if (depth > Sizes.DEPTH) {
             throw new ApproxException("A parameter has lists or maps nested more than " + Sizes.DEPTH
                     + " deep, which is the limit. Flatten it.");
@@ -36,13 +38,15 @@ public final class References {
         }
         List<AnyValue> parts = new ArrayList<>();
         if (value instanceof ListValue list) {
-            list.forEach(element -> parts.add(detach(element, depth + 1)));
+            // A range takes no room until it is copied.
+            guard.charge(Math.min(list.actualSize(), Integer.MAX_VALUE) * Sizes.ELEMENT_BYTES);
+            list.forEach(element -> parts.add(detach(element, depth + 1, guard)));
             return VirtualValues.fromList(parts);
         }
         if (value instanceof MapValue map) {
             List<String> keys = new ArrayList<>();
             map.keySet().forEach(keys::add);
-            keys.forEach(key -> parts.add(detach(map.get(key), depth + 1)));
+            keys.forEach(key -> parts.add(detach(map.get(key), depth + 1, guard)));
             return VirtualValues.map(keys.toArray(String[]::new), parts.toArray(AnyValue[]::new));
         }
         return value;

@@ -22,7 +22,7 @@ public enum Sizes implements Operator {
     public static final int CHARACTERS = 16 * ELEMENTS;
     public static final int DEPTH = 128;
 
-    private static final int ELEMENT_BYTES = 32;
+    static final int ELEMENT_BYTES = 32;
 
     /** Smaller values are not worth a call to the memory tracker. */
     private static final int SMALL_BYTES = 16 * 1024;
