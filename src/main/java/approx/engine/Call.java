@@ -41,7 +41,7 @@ public final class Call {
         Guard guard = graph.guard();
         Caches.Text text = new Caches.Text(context.state().database(), query);
         ParsedQuery parsed = context.caches().parsed(text, guard);
-        MapValue params = (MapValue) References.detach(config.get(Key.PARAMS));
+        MapValue params = (MapValue) References.detach(config.get(Key.PARAMS), guard);
         source = new Caches.Bound(text, Spelling.of(params));
         readsClock = parsed.readsClock();
         prepared = readsClock

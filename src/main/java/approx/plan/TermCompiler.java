@@ -6,10 +6,12 @@ import approx.oracle.ApproxException;
 import approx.oracle.EntityCursor;
 import approx.oracle.TokenKind;
 import approx.value.Comparison;
+import approx.value.ConstantList;
 import approx.value.Operator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.SequenceValue;
@@ -34,7 +36,8 @@ final class TermCompiler {
             return new PropertyReader(scope.get(property.entity()), key);
         }
         if (term instanceof Term.Apply apply) {
-            return apply(apply.operator(), compile(apply.arguments(), scope), scope.evaluation);
+            return hashedIn(apply, scope)
+                    .orElseGet(() -> apply(apply.operator(), compile(apply.arguments(), scope), scope.evaluation));
         }
         if (term instanceof Term.Conditional choice) {
             Evaluator condition = compile(choice.condition(), scope);
@@ -98,6 +101,17 @@ final class TermCompiler {
 
     private static long[] ids(Register[] registers) {
         return Arrays.stream(registers).mapToLong(register -> register.id).toArray();
+    }
+
+    private static Optional<Evaluator> hashedIn(Term.Apply apply, Scope scope) {
+        if (apply.operator() != Comparison.IN || !(apply.arguments().get(1) instanceof Term.Constant list)) {
+            return Optional.empty();
+        }
+        return ConstantList.of(list.value()).map(hashed -> {
+            scope.evaluation.charge(hashed.bytes());
+            Evaluator element = compile(apply.arguments().get(0), scope);
+            return () -> hashed.contains(element.evaluate());
+        });
     }
 
     private static Evaluator apply(Operator operator, Evaluator[] arguments, Evaluation evaluation) {

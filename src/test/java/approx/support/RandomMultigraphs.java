@@ -57,7 +57,7 @@ public final class RandomMultigraphs {
         }
     }
 
-    static <T> T pick(List<T> choices, Random random) {
+    public static <T> T pick(List<T> choices, Random random) {
         return choices.get(random.nextInt(choices.size()));
     }
 }
