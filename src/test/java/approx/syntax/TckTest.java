@@ -36,11 +36,11 @@ class TckTest {
 
     @ParameterizedTest
     @CsvSource({
-        "clauses/match, 0, 0, 0, 0",
-        "clauses/match-where, 0, 0, 0, 0",
-        "expressions/existentialSubqueries, 0, 0, 0, 0",
-        "expressions/null, 0, 0, 0, 0",
-        "expressions/comparison, 0, 0, 0, 0"
+        "clauses/match, 85, 0, 240, 56",
+        "clauses/match-where, 23, 0, 2, 9",
+        "expressions/existentialSubqueries, 8, 0, 1, 1",
+        "expressions/null, 4, 12, 0, 28",
+        "expressions/comparison, 25, 37, 1, 9"
     })
     void scenariosPassOrAreRefused(String folder, int sameRows, int sameVerdict, int rejected, int refused)
             throws IOException, URISyntaxException {
