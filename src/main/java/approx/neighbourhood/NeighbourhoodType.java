@@ -54,7 +54,7 @@ public final class NeighbourhoodType {
         try (TypeReader reader = new TypeReader(graph, radius, view)) {
             return reader.read(centres)
                     .orElseThrow(() -> new ApproxException("A centre of the neighbourhood has been deleted, or is"
-                            + " hidden from this call. Pass nodes that exist in this database."));
+                            + " a hub that onHub skips. Leave such nodes out before the call."));
         }
     }
 

@@ -25,21 +25,19 @@ public final class TypeReader implements AutoCloseable {
         this.shapes = new ShapeReader(graph, radius, view);
     }
 
-    /** Returns the radius if a type may have it. */
-    public static int checkRadius(long radius) {
+    private static int checkRadius(int radius) {
         if (radius < 0 || radius > MAX_RADIUS) {
             throw new ApproxException("The radius must be from 0 to " + MAX_RADIUS + ", but is " + radius + ".");
         }
-        return (int) radius;
+        return radius;
     }
 
-    /** Returns the number of centres if a type may have it. */
-    public static int checkCentres(long centres) {
+    /** Refuses a number of centres that no type has. */
+    public static void checkCentres(int centres) {
         if (centres < 1 || centres > MAX_CENTRES) {
             throw new ApproxException(
                     "A neighbourhood has from 1 to " + MAX_CENTRES + " centres, but " + centres + " were given.");
         }
-        return (int) centres;
     }
 
     /** The type of the ball around the centres, or empty if one of them is no node. A ball too large is refused. */
