@@ -222,6 +222,8 @@
             <maven.home>${maven.home}</maven.home>
             <maven.repo.local>${settings.localRepository}</maven.repo.local>
             <maven.settings>${session.request.userSettingsFile.path}</maven.settings>
+            <!-- These servers live for seconds, too short for the optimizing compiler to pay. -->
+            <serverOptions>-XX:TieredStopAtLevel=1</serverOptions>
           </systemPropertyVariables>
         </configuration>
         <executions>

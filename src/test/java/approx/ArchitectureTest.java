@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
@@ -71,7 +72,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("approx.procedure..")
                 .should()
-                .dependOnClassesThat(KERNEL.and(not(belongToAnyOf(KernelTransaction.class, GraphDatabaseAPI.class))))
+                .dependOnClassesThat(KERNEL.and(not(belongToAnyOf(KernelTransaction.class, ProcedureCallContext.class, GraphDatabaseAPI.class))))
                 .check(PLUGIN);
     }
 }

@@ -65,7 +65,7 @@ class LimitsIT {
                 arguments("path length", "32", ENUMERATE, "MATCH (a)-[*1..33]-(b) RETURN a"),
                 arguments("clauses", "4,096", ENUMERATE, "q(x) := Hub(x) and " + clauses),
                 arguments("ball", "10,000", "MATCH (h:Hub) RETURN approx.typeOf([h], 1)", ""),
-                arguments("sample", "10,000,000", "CALL approx.sample($query, 10000001)", "MATCH (a), (b) RETURN a, b"));
+                arguments("sample", "from 0 to 10000000", "CALL approx.sample($query, 10000001)", "MATCH (a), (b) RETURN a, b"));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -41,7 +41,7 @@ class StreamingIT {
     @BeforeAll
     static void start() throws Exception {
         // With tracking, a cursor that is left open fails its transaction.
-        server = Fixtures.people(Distribution.chosen(), "streaming").set("db.track_cursor_close", "true").start();
+        server = Fixtures.people(Distribution.chosen(), "streaming").set("internal.dbms.debug.track_cursor_close", "true").start();
     }
 
     @AfterAll

@@ -30,6 +30,8 @@ public final class Benchmark {
         sections.put("delay", lab -> new StreamDelay(lab).run());
         sections.put("rows", lab -> new RowSpeed(lab).allRows());
         sections.put("data", lab -> new RealData(lab).counts());
+        sections.put("coverage", lab -> new Coverage(lab, "coverage").onRealGraphs());
+        sections.put("skew", lab -> new Coverage(lab, "skew").onSkewedGraphs());
         sections.put("patterns", lab -> new RealData(lab).patterns());
         return sections;
     }
