@@ -151,7 +151,9 @@ public final class SentenceTest {
                 .movePointRight(2)
                 .stripTrailingZeros()
                 .toPlainString();
-        String excess = literal.atLeast() ? "" : " Exceptions, if any, are under " + percent + "% of such nodes.";
+        String excess = literal.atLeast()
+                ? ""
+                : " At the given confidence, under " + percent + "% of the nodes in question are exceptions.";
         return claim
                 + excess
                 + decision.repair()

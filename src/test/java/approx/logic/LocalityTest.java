@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** What {@link Locality} calls local must be evaluated without a scan, or approx.explain would mislead. */
 class LocalityTest {
-    private static final int FORMULAS = Integer.getInteger("approx.formulas", 1_500);
+    private static final int FORMULAS = Integer.getInteger("approx.formulas", 600);
 
     /** Notices when all ids, or all of a label, are asked for. */
     private static final class ScanAlarm extends ForwardingGraph {

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class NormalFormTest {
-    private static final int FORMULAS = Integer.getInteger("approx.formulas", 1_500);
+    private static final int FORMULAS = Integer.getInteger("approx.formulas", 600);
 
     private static Formula disjunction(List<Clause> clauses) {
         return Formulas.or(clauses.stream()

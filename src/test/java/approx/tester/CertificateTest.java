@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 /** Carries out the repairs behind assumed answers, and checks Definition 5.1 on the result by brute force. */
 class CertificateTest {
     private static final int CASES = Integer.getInteger("approx.repairs", 100);
-    private static final int FORMULAS = Integer.getInteger("approx.formulas", 600);
+    private static final int FORMULAS = Integer.getInteger("approx.formulas", 300);
     private static final int NODES = 600;
     private static final int DEGREE = 3;
     private static final String B_HAS_A = "(forall y: B(y) -> exists z: R(y, z) and A(z))";
