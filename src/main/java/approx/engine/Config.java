@@ -66,8 +66,9 @@ public final class Config {
         String cause = known.map(key -> operation + " does not take the config key " + name + "; "
                         + whereItBelongs(key, operation))
                 .orElse("The config key " + Range.show(Values.stringValue(name)) + " is unknown.");
-        throw new ApproxException(
-                cause + Suggestions.didYouMean(name, taken) + " " + operation + " takes " + String.join(", ", taken) + ".");
+        Key<?> nearest = keyNamed(Suggestions.closest(name, taken), operation);
+        throw new ApproxException(cause + " The nearest valid key is " + nearest.name() + ", which must be "
+                + nearest.range().description() + ". " + operation + " takes " + String.join(", ", taken) + ".");
     }
 
     private static String whereItBelongs(Key<?> key, Operation operation) {

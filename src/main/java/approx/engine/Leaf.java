@@ -156,7 +156,7 @@ final class Leaf implements Tally, AutoCloseable {
             close();
             design = plain.againstSkew(graph, seed);
         }
-        bound = new MeanBound(effort.failureEach, effort.maxDegree.isPresent() || !plain.plan().fansOut());
+        bound = new MeanBound(effort.failureEach, effort.maxDegree.isPresent());
         begun = true;
     }
 
@@ -205,7 +205,7 @@ final class Leaf implements Tally, AutoCloseable {
             return design.size() * design.plan().mostRows(effort.maxDegree.orElse(1), graph.nodeIdBound());
         }
         double unseen = bound.hits() < ENOUGH_HITS ? design.size() * ENOUGH_HITS : 0;
-        return Math.max(2 * bound.largest(), unseen)
+        return Math.max(bound.largest(), unseen)
                 * Math.max(1, (double) design.leastDraws() / (double) bound.draws());
     }
 

@@ -75,6 +75,7 @@ final class ConnectStep extends Step {
             neighbours.sort();
         }
         evaluation.largestDegree = Math.max(evaluation.largestDegree, neighbours.size());
+        evaluation.work += neighbours.size();
         loaded = true;
         return null;
     }
@@ -100,6 +101,7 @@ final class ConnectStep extends Step {
     private boolean advanceWalking(ExpandCursor relationships) {
         while (relationships.next()) {
             credit--;
+            evaluation.work++;
             if (relationships.other() == anchor.id) {
                 relationship.set(relationships.relationship());
                 return true;

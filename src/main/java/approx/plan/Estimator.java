@@ -26,7 +26,7 @@ public final class Estimator {
 
     private static final int ALLOWANCE = 16;
 
-    /** Up to this many values, all are checked before some are chosen, so that none is chosen in vain. */
+    /** Up to this many values are all checked before some are chosen, if many are likely to fail. */
     private static final int CHECKED_FIRST = 256;
 
     /** A leader with more work than this is estimated and not counted. */
@@ -164,7 +164,8 @@ public final class Estimator {
     private void descendList(int level, ExpandStep step, int allowance, double scale) {
         Neighbours list = weighed(level, step);
         Tuples entries = list.entries();
-        if (entries.size() > CHECKED_FIRST) {
+        boolean selective = step.excluded == null || (level + 1 < steps.length && steps[level + 1] instanceof ConnectStep);
+        if (entries.size() > (selective ? CHECKED_FIRST : allowance)) {
             spend(allowance, entries.size(), scale);
             follow(level, entries.size(), list.cumulative, allowance, scale, index -> {
                 bind(step, entries, index);

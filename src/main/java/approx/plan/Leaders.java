@@ -7,6 +7,7 @@ import approx.logic.Var;
 import approx.oracle.Direction;
 import approx.oracle.Graph;
 import approx.value.Comparison;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -48,24 +49,30 @@ public final class Leaders {
      * lives in make a short list of very expensive candidates.
      */
     public Leader cheapest() {
-        Leader unlisted = component.variables().stream()
-                .filter(Var::isNode)
+        List<Var> common = new ArrayList<>();
+        Leader best = null;
+        double leastWork = Double.POSITIVE_INFINITY;
+        for (Var variable : component.variables()) {
+            Optional<Leader> listed = best != null && best.size() == 0 ? Optional.empty() : listed(variable, best);
+            double work = listed.map(this::work).orElse(Double.POSITIVE_INFINITY);
+            if (listed.isPresent() && (best == null || work < leastWork)) {
+                best = listed.get();
+                leastWork = work;
+            } else if (listed.isEmpty() && variable.isNode()) {
+                common.add(variable);
+            }
+        }
+        boolean hasList = best != null;
+        Optional<Leader> unlisted = common.stream()
+                .filter(node -> !hasList || statistics.share(Conditions.labels(node, conjuncts)) * RARITY >= 1)
                 .map(this::unlisted)
                 .sorted(Comparator.comparingDouble(Leader::density))
                 .limit(MOST_COMPARED)
-                .min(Comparator.comparingDouble(this::work))
-                .orElseThrow();
-        Leader best = null;
-        double leastWork = Math.max(SMALL_WORK, work(unlisted) / 8);
-        for (Var variable : component.variables()) {
-            boolean worthTrying = best == null || best.size() > 1;
-            Optional<Leader> listed = worthTrying ? listed(variable, best) : Optional.empty();
-            if (listed.isPresent() && work(listed.get()) < leastWork) {
-                best = listed.get();
-                leastWork = work(best);
-            }
+                .min(Comparator.comparingDouble(this::work));
+        if (best != null && (unlisted.isEmpty() || leastWork < Math.max(SMALL_WORK, work(unlisted.get()) / 8))) {
+            return charged(best);
         }
-        return charged(best == null ? unlisted : best);
+        return unlisted.orElseThrow();
     }
 
     /** A leader that follows from the query's text alone, so that separate callers agree on it. */

@@ -1,9 +1,12 @@
 package approx.value;
 
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.LongestCommonSubsequence;
 
 /** Finds the name that a mistyped one was meant to be. */
 public final class Suggestions {
@@ -23,6 +26,14 @@ public final class Suggestions {
             }
         }
         return nearest;
+    }
+
+    /** The nearest of one or more candidates, however far: else the one with the longest common subsequence. */
+    public static String closest(String name, Collection<String> candidates) {
+        String wanted = name.substring(0, Math.min(name.length(), 64)).toLowerCase(Locale.ROOT);
+        LongestCommonSubsequence common = new LongestCommonSubsequence();
+        return nearest(name, candidates).orElseGet(() -> Collections.max(
+                candidates, Comparator.comparing(candidate -> common.apply(wanted, candidate.toLowerCase(Locale.ROOT)))));
     }
 
     /** A sentence, after a space, that offers the nearest candidate; nothing if none is near. */
