@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * A query as someone pasted it, and the clean text that the parsers read. Unicode escapes are decoded everywhere, as
@@ -32,6 +33,7 @@ final class QueryText {
     private QueryText(String pasted) {
         this.pasted = pasted;
         this.origins = new int[pasted.length() + 1];
+        refuseMisdecoded();
         char[] characters = decodeEscapes();
         blankOut(characters);
         this.text = withoutFrame(characters);
@@ -89,6 +91,17 @@ final class QueryText {
         return new ApproxException(message + " (line " + line + ", column " + (pasted.codePointCount(lineStart, at) + 1)
                 + ")\n" + (before + after).replace('\t', ' ') + "\n"
                 + " ".repeat(before.codePointCount(0, before.length())) + "^");
+    }
+
+    /** Left alone, a garbled string would match nothing, in silence. */
+    private void refuseMisdecoded() {
+        int at = StringUtils.indexOfAny(pasted, '\ufffd', '\0');
+        if (at >= 0) {
+            throw errorAtPasted(
+                    at,
+                    "The query has a character that is left where text was read in the wrong encoding. Save it as "
+                            + "UTF-8. If the character is meant, write \\u%04x.".formatted((int) pasted.charAt(at)));
+        }
     }
 
     private char[] decodeEscapes() {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import approx.logic.Printer;
 import approx.logic.Query;
 import approx.oracle.ApproxException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -60,6 +62,14 @@ class PastedTextTest {
                 .isInstanceOf(ApproxException.class)
                 .hasMessageContainingAll("curly quote, ‘", "straight quotes", "column 17");
         assertThatThrownBy(() -> translate("MATCH (a {name: 'Ann’}) RETURN a")).hasMessageContaining("curly quote");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ISO-8859-1", "UTF-16", "UTF-16LE"})
+    void namesAWrongEncoding(String encoding) {
+        String misread = new String(CLEAN.getBytes(Charset.forName(encoding)), StandardCharsets.UTF_8);
+
+        assertThatThrownBy(() -> translate(misread)).hasMessageContainingAll("wrong encoding", "UTF-8");
     }
 
     @Test
