@@ -21,6 +21,8 @@ import org.neo4j.values.virtual.VirtualValues;
 
 /** Turns a term into an evaluator. */
 final class TermCompiler {
+    private static final int LARGE_VALUE_BYTES = 16 * 1024;
+
     private TermCompiler() {}
 
     static Evaluator compile(Term term, Scope scope) {
@@ -47,7 +49,14 @@ final class TermCompiler {
         }
         if (term instanceof Term.ListOf list) {
             Evaluator[] elements = compile(list.elements(), scope);
-            return () -> VirtualValues.list(evaluate(elements, new AnyValue[elements.length]));
+            return () -> {
+                AnyValue[] values = new AnyValue[elements.length];
+                long charged = evaluateCharged(elements, values, scope.evaluation);
+                if (charged > 0) {
+                    scope.evaluation.release(charged);
+                }
+                return VirtualValues.list(values);
+            };
         }
         if (term instanceof Term.PathOf path) {
             Register[] nodes = scope.get(path.nodes());
@@ -121,7 +130,29 @@ final class TermCompiler {
             return () -> comparison.compare(left.evaluate(), right.evaluate());
         }
         AnyValue[] values = new AnyValue[arguments.length];
-        return () -> operator.apply(evaluate(arguments, values), evaluation);
+        return () -> {
+            long charged = evaluateCharged(arguments, values, evaluation);
+            AnyValue result = operator.apply(values, evaluation);
+            if (charged > 0) {
+                Arrays.fill(values, Values.NO_VALUE);
+                evaluation.release(charged);
+            }
+            return result;
+        };
+    }
+
+    /** Charges each large operand, which is held while the later ones are computed. Returns the sum. */
+    private static long evaluateCharged(Evaluator[] operands, AnyValue[] into, Evaluation evaluation) {
+        long charged = 0;
+        for (int i = 0; i < operands.length; i++) {
+            into[i] = operands[i].evaluate();
+            long bytes = into[i].estimatedHeapUsage();
+            if (bytes > LARGE_VALUE_BYTES) {
+                evaluation.charge(bytes);
+                charged += bytes;
+            }
+        }
+        return charged;
     }
 
     private static Evaluator subquery(Term term, Scope scope) {

@@ -63,7 +63,7 @@ final class Patterns {
 
     static Path path(Optional<Syntax> variable, Syntax elements) {
         List<Piece> pieces = pieces(elements);
-        if (pieces.stream().allMatch(piece -> piece instanceof Repeat repeat && repeat.min() == 0)) {
+        if (pieces.stream().allMatch(piece -> piece instanceof Filter || (piece instanceof Repeat repeat && repeat.min() == 0))) {
             throw elements.error("This pattern could match no node at all. Put a node pattern before or behind it.");
         }
         return new Path(elements, variable, pieces);

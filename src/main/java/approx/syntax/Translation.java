@@ -32,6 +32,11 @@ final class Translation {
     private static final int STEP_BYTES = 64;
     private static final int STEPS_PER_CHARGE = 1024;
 
+    // A translation may be cached, so its computed constants stay in proportion to its text and parameters.
+    private static final int SMALL_CONSTANT_BYTES = 256;
+    private static final int CONSTANT_BYTES = 256 * 1024;
+    private static final int CONSTANT_BYTES_PER_PARAMETER_BYTE = 4;
+
     /** A pattern element gives this many variables at most: a relationship and a node for each repetition. */
     private static final int IDS_PER_OFFSET = 2 * Limits.PATH_LENGTH + 2;
 
@@ -46,6 +51,7 @@ final class Translation {
     private int nextId = (Limits.TEXT_BYTES + 1) * IDS_PER_OFFSET;
     private int anonymous;
     private long steps;
+    private long constantBytesLeft = CONSTANT_BYTES;
 
     Translation(MapValue params, Clock clock, Guard guard) {
         this.params = params;
@@ -93,7 +99,11 @@ final class Translation {
             throw parameter.error("The parameter $" + name + " has no value. Pass it in config.params: {params: {"
                     + name + ": ...}}." + Suggestions.didYouMean(name, given));
         }
-        return parameters.computeIfAbsent(name, key -> new Term.Constant(References.detach(params.get(key), guard)));
+        return parameters.computeIfAbsent(name, key -> {
+            AnyValue value = References.detach(params.get(key), guard);
+            constantBytesLeft += CONSTANT_BYTES_PER_PARAMETER_BYTE * value.estimatedHeapUsage();
+            return new Term.Constant(value);
+        });
     }
 
     NeighbourhoodType neighbourhoodType(String text, Syntax where) {
@@ -125,13 +135,25 @@ final class Translation {
         Optional<AnyValue[]> values = Terms.constants(arguments);
         if (values.isPresent()) {
             try {
-                return new Term.Constant(operator.apply(values.get(), noEntities));
+                AnyValue result = operator.apply(values.get(), noEntities);
+                if (hasRoomFor(result)) {
+                    return new Term.Constant(result);
+                }
             } catch (ApproxException notNow) {
                 // It needs the graph, or it fails, which is an error only if a row gets as far as this term.
                 guard.check();
             }
         }
         return new Term.Apply(operator, List.copyOf(arguments));
+    }
+
+    private boolean hasRoomFor(AnyValue constant) {
+        long bytes = constant.estimatedHeapUsage();
+        if (bytes <= SMALL_CONSTANT_BYTES) {
+            return true;
+        }
+        constantBytesLeft -= bytes;
+        return constantBytesLeft >= 0;
     }
 
     /** Lets an operator reach the guard, and stops one that would read a node or relationship. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import approx.logic.Query;
+import approx.logic.Term;
 import approx.oracle.ApproxException;
 import approx.oracle.EntityKind;
 import approx.oracle.Guard;
@@ -192,6 +193,21 @@ class CypherLimitsTest {
             })
     void computedValuesAreBounded(String value, String cause) {
         assertRefused(where("a.x = " + value), cause);
+    }
+
+    @Test
+    void aLargeValueIsNotKeptInTheTranslation() {
+        assertThat(translate("RETURN range(1, 9) + 1, range(1, 500000) + 1").branches().get(0).projections())
+                .hasExactlyElementsOfTypes(Term.Constant.class, Term.Apply.class);
+    }
+
+    @Test
+    void largeOperandsAreChargedTogether() {
+        RecordingGuard guard = new RecordingGuard();
+
+        assertThat(rows(where("size([" + chain("range(a.x, 10000) + %d", ", ", 100) + "]) = 100"), guard)).isOne();
+        assertThat(guard.peak()).isGreaterThan(100 * 10_000L * Long.BYTES);
+        assertThat(guard.held()).isZero();
     }
 
     @Test
