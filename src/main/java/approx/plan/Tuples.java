@@ -57,8 +57,11 @@ final class Tuples {
         int offset = size * width;
         if (offset + width > ids.length) {
             int length = Math.max(8 * width, Math.multiplyExact(2, ids.length));
-            evaluation.charge((long) Long.BYTES * (length - ids.length));
+            // While they are copied, both arrays are on the heap.
+            int oldLength = ids.length;
+            evaluation.charge((long) Long.BYTES * length);
             ids = Arrays.copyOf(ids, length);
+            evaluation.release((long) Long.BYTES * oldLength);
         }
         size++;
         return offset;
