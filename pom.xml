@@ -290,7 +290,7 @@
     <profile>
       <id>clients</id>
       <properties>
-        <excludedTags>none()</excludedTags>
+        <excludedTags/>
       </properties>
     </profile>
 
