@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.neo4j.driver.Record;
 import org.neo4j.io.fs.FileUtils;
 
 /** Clients other than the Java driver. Needs npm, and Chromium on the PATH or in $CHROMIUM. */
@@ -73,11 +74,17 @@ class ClientsIT {
 
     @Test
     void browserDrawsTheAnswersAsAGraph() throws Exception {
-        String statement = "CALL approx.enumerate('MATCH (a)-[x:KNOWS]->(b)-[y:KNOWS]->(c:Person)-[w:WORKS_AT]->(d),"
-                + " (a)-[z:KNOWS]->(c) RETURN *',\n  0.01, 0.001, {randomSeed: 1})\nYIELD answer RETURN answer LIMIT 5";
+        String call = "CALL approx.enumerate('MATCH (a)-[x:KNOWS]->(b)-[y:KNOWS]->(c:Person)-[w:WORKS_AT]->(d),"
+                + " (a)-[z:KNOWS]->(c) RETURN *',\n  0.01, 0.001, {randomSeed: 1})\nYIELD answer WITH answer LIMIT 5 ";
+        String statement = call + "RETURN answer";
+        // Browser draws every relationship between the nodes of a result.
+        Record drawn = server.row(
+                call + "UNWIND [answer.a, answer.b, answer.c, answer.d] AS n WITH collect(DISTINCT n) AS nodes"
+                        + " UNWIND nodes AS n MATCH (n)-->(m) WHERE m IN nodes RETURN size(nodes), count(*)",
+                Map.of());
         Path screenshot = Path.of(Terminal.option("screenshot").orElse("target/browser.png")).toAbsolutePath();
         assertThat(run(new ProcessBuilder(
                         "node", "browser.mjs", server.browserUrl(), server.boltUrl(), statement, screenshot.toString())))
-                .contains("20 nodes, 20 relationships");
+                .contains(drawn.get(0) + " nodes, " + drawn.get(1) + " relationships");
     }
 }
