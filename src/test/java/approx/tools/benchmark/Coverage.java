@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -22,6 +23,9 @@ final class Coverage {
     private static final int EXACT_RUNS = 2;
     private static final int READ_SEEDS = 3;
     private static final double ERROR = 0.05;
+
+    /** On these, a count at its defaults must also read under a tenth of what an exact one does. */
+    private static final Set<String> WITH_HUBS = Set.of("hub ring", "power law");
 
     private final Lab lab;
     private final int seeds;
@@ -101,9 +105,12 @@ final class Coverage {
         long hits = tally(runs, run -> run.holds(subject.known().count()));
         long converged = tally(runs, Count::converged);
         long proved = tally(runs, Count::proved);
+        long medianReads = reads[reads.length / 2];
+        boolean readsJudged = !lab.quick() && config.isEmpty() && WITH_HUBS.contains(subject.graph());
         boolean met = 100 * hits >= (long) LEAST_PERCENT * runs.size()
                 && converged == runs.size()
-                && (proved == runs.size() || !config.containsKey("maxDegree"));
+                && (proved == runs.size() || !config.containsKey("maxDegree"))
+                && (!readsJudged || 10 * medianReads < subject.exactReads().orElse(Long.MAX_VALUE));
         table.add(
                 subject.graph(),
                 subject.name(),
@@ -113,7 +120,7 @@ final class Coverage {
                 String.valueOf(hits),
                 String.valueOf(converged),
                 String.valueOf(proved),
-                share(reads[reads.length / 2], subject.exactReads()),
+                share(medianReads, subject.exactReads()),
                 met ? "pass" : "**miss**");
     }
 
