@@ -69,9 +69,9 @@ final class Coverage {
         // An error of lambda * n is then the default 5% of the count.
         double lambda = Math.min(1, ERROR * Math.max(1, known.count()) / size.nodes());
         cover(subject, "default", Map.of());
-        cover(subject, Terminal.format("lambda %.2g", lambda), Map.of("lambda", lambda));
-        // A proof for the worst graph of that degree can need every candidate.
+        // Where matches far outnumber nodes, these two can need every candidate.
         if (sweepable) {
+            cover(subject, Terminal.format("lambda %.2g", lambda), Map.of("lambda", lambda));
             cover(subject, "maxDegree " + size.largestDegree(), Map.of("maxDegree", size.largestDegree()));
         }
     }

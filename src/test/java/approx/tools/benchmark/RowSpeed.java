@@ -56,8 +56,8 @@ final class RowSpeed {
                     workload.target(2, 1));
             card.within(
                     new Subject("all rows shuffled against Cypher", workload.title, size, judged),
-                    stream(server, workload, "shuffled", cypher.first()).millis(),
-                    cypher.millis(),
+                    stream(server, workload, "shuffled", cypher.first()),
+                    cypher,
                     1.5);
         }
     }

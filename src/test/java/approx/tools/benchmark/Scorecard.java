@@ -24,10 +24,17 @@ final class Scorecard {
         add(subject, ours.toString(), theirs.toString(), times(ratio) + " faster", "at least " + bound(least), ratio >= least);
     }
 
+    void within(Subject subject, Runs<?> ours, Runs<?> theirs, double most) {
+        within(subject, ours.toString(), theirs.toString(), ours.millis() / theirs.millis(), most);
+    }
+
     /** Two times in milliseconds. */
     void within(Subject subject, double ours, double theirs, double most) {
-        double ratio = ours / theirs;
-        add(subject, Terminal.duration(ours), Terminal.duration(theirs), times(ratio) + " the time", "at most " + bound(most), ratio <= most);
+        within(subject, Terminal.duration(ours), Terminal.duration(theirs), ours / theirs, most);
+    }
+
+    private void within(Subject subject, String ours, String theirs, double ratio, double most) {
+        add(subject, ours, theirs, times(ratio) + " the time", "at most " + bound(most), ratio <= most);
     }
 
     void add(Subject subject, String ours, String theirs, String ratio, String target, boolean met) {
