@@ -65,7 +65,7 @@ public final class Config {
                 .toList();
         String cause = known.map(key -> operation + " does not take the config key " + name + "; "
                         + whereItBelongs(key, operation))
-                .orElse("The config key " + Range.show(Values.stringValue(name)) + " is unknown.");
+                .orElse("The config key " + Range.show(Values.stringOrNoValue(name)) + " is unknown.");
         Key<?> nearest = keyNamed(Suggestions.closest(name, taken), operation);
         throw new ApproxException(cause + " The nearest valid key is " + nearest.name() + ", which must be "
                 + nearest.range().description() + ". " + operation + " takes " + String.join(", ", taken) + ".");
