@@ -1,10 +1,12 @@
 package approx.engine;
 
+import approx.logic.Var;
 import approx.plan.Leader;
 import approx.plan.Leaders;
 import approx.plan.Matcher;
 import approx.sampling.Mix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalLong;
 
 /**
@@ -55,6 +57,15 @@ final class Axis {
 
     long cells() {
         return cells;
+    }
+
+    Cursor.PinnedAxis pin(List<Var> component) {
+        boolean listed = leader.ids() != null;
+        return new Cursor.PinnedAxis(
+                component.indexOf(leader.variable()),
+                leader.idBound(),
+                listed ? Cursor.Candidates.LIST : Cursor.Candidates.ALL_IDS,
+                listed ? cells : 0);
     }
 
     int largestCell() {

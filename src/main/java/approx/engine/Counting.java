@@ -144,16 +144,23 @@ public final class Counting {
             if (unsettled.isEmpty() && allowed > 0 && interval.halfWidth() <= allowed) {
                 return true;
             }
-            boolean exactly = call.config().relativeError().equals(Optional.of(0.0));
-            // Until all leaves have an interval, the width of the whole says nothing about any of them.
-            double factor = exactly ? 0 : unsettled.isPresent() ? 1 : Math.max(allowed / interval.halfWidth(), 1e-9);
-            if (!unsettled.or(total::weakest).orElseThrow().refine(leaves.size() > 1 && !exactly ? Math.max(factor, 0.5) : factor)) {
+            double factor = narrowing(unsettled.isPresent(), allowed > 0 ? allowed / interval.halfWidth() : 0);
+            if (!unsettled.or(total::weakest).orElseThrow().refine(factor)) {
                 warnings.add("maxProbes (" + effort.maxProbes + ") was reached before the asked precision."
                         + " Raise it, or allow a larger error.");
                 return false;
             }
         }
         return true;
+    }
+
+    /** The factor by which to narrow the next leaf, given that by which the whole is too wide. 0 asks for a sweep. */
+    private double narrowing(boolean unsettled, double ofTheWhole) {
+        if (call.config().relativeError().equals(Optional.of(0.0))) {
+            return 0;
+        }
+        // Until all leaves have an interval the whole says nothing, and then one leaf need not close the gap alone.
+        return unsettled ? 1 : Math.max(ofTheWhole, leaves.size() > 1 ? 0.5 : 1e-9);
     }
 
     private Result result(boolean converged) {

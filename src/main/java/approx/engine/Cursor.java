@@ -34,6 +34,7 @@ public record Cursor(Stream stream, BitSet settled, long position, long[] row) {
 
     private static final int VERSION = 1;
     private static final Pattern PREFIX = Pattern.compile("ac([1-9][0-9]{0,8}):");
+    private static final List<Candidates> KINDS = List.of(Candidates.values());
     private static final int LONGEST = 1 << 20;
     private static final int MOST_CELLS = 1 << 20;
 
@@ -53,8 +54,18 @@ public record Cursor(Stream stream, BitSet settled, long position, long[] row) {
             BitSet rejected,
             List<List<PinnedAxis>> grids) {}
 
+    /** Where a component's candidates come from. A cursor stores the position in this list. */
+    enum Candidates {
+        ALL_IDS,
+        LIST,
+        /** It has none: it is looked up from another component. */
+        JOINED
+    }
+
     /** @param variable the leader's place in its component */
-    record PinnedAxis(int variable, long idBound, boolean listed, long cells) {}
+    record PinnedAxis(int variable, long idBound, Candidates candidates, long cells) {
+        static final PinnedAxis JOINED = new PinnedAxis(0, 0, Candidates.JOINED, 0);
+    }
 
     static long digest(String text) {
         try {
@@ -84,7 +95,7 @@ public record Cursor(Stream stream, BitSet settled, long position, long[] row) {
         write(out, stream.grids.size());
         for (List<PinnedAxis> axes : stream.grids) {
             write(out, axes.size());
-            axes.forEach(axis -> write(out, axis.variable, axis.idBound, axis.listed ? 1 : 0, axis.cells));
+            axes.forEach(axis -> write(out, axis.variable, axis.idBound, KINDS.indexOf(axis.candidates), axis.cells));
         }
         writeList(out, settled.toLongArray());
         write(out, position);
@@ -161,7 +172,7 @@ public record Cursor(Stream stream, BitSet settled, long position, long[] row) {
                 axes.add(new PinnedAxis(
                         (int) readUpTo(in, Integer.MAX_VALUE),
                         readUpTo(in, Long.MAX_VALUE),
-                        readUpTo(in, 1) == 1,
+                        KINDS.get((int) readUpTo(in, KINDS.size() - 1)),
                         readUpTo(in, MOST_CELLS)));
             }
             grids.add(axes);

@@ -11,14 +11,17 @@ import approx.plan.Leader;
 import approx.plan.Leaders;
 import approx.plan.Part;
 import approx.plan.Plan;
+import approx.plan.ValueJoins;
 import approx.sampling.CandidateOrder;
 import approx.sampling.Mix;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,13 +50,32 @@ record Design(
     /** Leaders by cost alone, drawn uniformly: right for a sweep, and for a bound that trusts a declared degree. */
     static Design plain(Graph graph, Part part, @Nullable RowGate gate, Share share) {
         List<Source.Uniform> axes = new ArrayList<>();
-        for (int index = 0; index < part.components().size(); index++) {
-            Part component = part.component(index);
-            Partition own = share.in(component.variables());
-            axes.add(new Source.Uniform(own.narrow(share.leader(graph, component)), own));
+        for (Leader leader : share.leaders(graph, part)) {
+            Partition own = share.in(List.of(leader.variable()));
+            axes.add(new Source.Uniform(own.narrow(leader), own));
         }
+        return uniform(graph, part, gate, axes);
+    }
+
+    private static Design uniform(Graph graph, Part part, @Nullable RowGate gate, List<Source.Uniform> axes) {
         return new Design(
                 part, gate, axes, List.copyOf(axes), planFrom(graph, axes, part), Estimator.Strategy.COUNT_FIRST, 0, false);
+    }
+
+    /** The same for a sweep, with value joins looked up; empty if it has none. Only a sweep meets every value. */
+    Optional<Design> joined(Graph graph) {
+        List<Leader> leaders = axes.stream().map(Source.Uniform::leader).toList();
+        BitSet joined = ValueJoins.of(graph, part, leaders, false, true);
+        List<Source.Uniform> led = IntStream.range(0, axes.size())
+                .filter(index -> !joined.get(index) || axes.get(index).partition().count() > 1)
+                .mapToObj(axes::get)
+                .toList();
+        return led.size() == axes.size() ? Optional.empty() : Optional.of(uniform(graph, part, gate, led));
+    }
+
+    /** The records that a sweep reads before any row, if it looks value joins up. */
+    double sizeOfAllAxes() {
+        return axes.stream().mapToDouble(Source.Uniform::size).sum();
     }
 
     private static Plan planFrom(Graph graph, List<Source.Uniform> axes, Part part) {

@@ -51,9 +51,9 @@ public final class Enumeration {
                 call, partition.count() > 1, pinned == null ? null : new Branches.Pinned(pinned.rejected(), settledBefore));
 
         Grid.Layout layout = new Grid.Layout(
-                shuffled ? OptionalLong.of(seed) : OptionalLong.empty(), partition, withCursors || after != null);
-        List<List<Cursor.PinnedAxis>> pins = new ArrayList<>();
-        List<Grid> grids = grids(call, layout, pinned, pins);
+                shuffled ? OptionalLong.of(seed) : OptionalLong.empty(), partition, withCursors || after != null, !shuffled || gamma == 0);
+        List<Grid> grids = grids(call, layout, pinned);
+        List<List<Cursor.PinnedAxis>> pins = grids.stream().map(grid -> grid.pins).toList();
         stream = withCursors
                 ? new Cursor.Stream(databaseDigest(call), queryDigest(call), seed, shuffled, partition, branches.rejected(), pins)
                 : null;
@@ -66,8 +66,7 @@ public final class Enumeration {
         }
     }
 
-    private List<Grid> grids(
-            Call call, Grid.Layout layout, Cursor.@Nullable Stream pinned, List<List<Cursor.PinnedAxis>> pins) {
+    private List<Grid> grids(Call call, Grid.Layout layout, Cursor.@Nullable Stream pinned) {
         // A sentence has one candidate without a leader, which goes to the first partition.
         List<Branches.Piece> pieces = branches.pieces().stream()
                 .filter(piece -> layout.partition().index() == 0 || !piece.part().components().isEmpty())
@@ -77,9 +76,7 @@ public final class Enumeration {
         }
         List<Grid> grids = new ArrayList<>();
         for (Branches.Piece piece : pieces) {
-            Grid grid = new Grid(call.graph(), piece, layout, pinned == null ? null : pinned.grids().get(grids.size()));
-            grids.add(grid);
-            pins.add(grid.pin(piece.part()));
+            grids.add(new Grid(call.graph(), piece, layout, pinned == null ? null : pinned.grids().get(grids.size())));
         }
         return grids;
     }

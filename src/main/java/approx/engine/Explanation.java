@@ -66,7 +66,7 @@ public record Explanation(
 
     private static String describe(Call call, List<Branches.Piece> pieces) {
         List<String> lines = new ArrayList<>();
-        Grid.Layout layout = new Grid.Layout(OptionalLong.empty(), call.config().partition(), false);
+        Grid.Layout layout = new Grid.Layout(OptionalLong.empty(), call.config().partition(), false, false);
         for (int index = 0; index < Math.min(pieces.size(), MOST_PARTS_SHOWN); index++) {
             Branches.Piece piece = pieces.get(index);
             Grid grid = new Grid(call.graph(), piece, layout, null);

@@ -9,16 +9,22 @@ import approx.plan.Matcher;
 import approx.plan.Part;
 import approx.plan.Plan;
 import approx.plan.Projection;
+import approx.plan.ValueJoins;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** The candidates of one part, with an axis for each component, and the means to read their rows. */
+/** The candidates of one part, with an axis for each leader, and the means to read their rows. */
 final class Grid {
     final Branches.Branch branch;
     final List<Axis> axes = new ArrayList<>();
+    final int components;
     final Plan plan;
+
+    /** What a cursor must know of each component. */
+    final List<Cursor.PinnedAxis> pins = new ArrayList<>();
 
     /** The variables in a row: the branch's, in the plan's order. */
     final List<Var> variables;
@@ -34,26 +40,35 @@ final class Grid {
      *
      * @param seed empty for the store's order
      * @param resumable the rows of a candidate come in an order that no write changes
+     * @param mayScan the delay between rows need not be bounded
      */
-    record Layout(OptionalLong seed, Partition partition, boolean resumable) {}
+    record Layout(OptionalLong seed, Partition partition, boolean resumable, boolean mayScan) {}
 
     Grid(Graph graph, Branches.Piece piece, Layout layout, @Nullable List<Cursor.PinnedAxis> pinned) {
         this.graph = graph;
         this.branch = piece.branch();
         Part part = piece.part();
-        if (pinned != null && pinned.size() != part.components().size()) {
+        components = part.components().size();
+        if (pinned != null && pinned.size() != components) {
             throw Cursor.ofAnotherQuery();
         }
         Share share = Share.of(graph, part, layout.partition());
-        for (int index = 0; index < part.components().size(); index++) {
+        List<Leader> chosen = pinned == null ? share.leaders(graph, part) : List.of();
+        BitSet joined = ValueJoins.of(graph, part, chosen, share.variable() != null, layout.mayScan());
+        for (int index = 0; index < components; index++) {
             Part component = part.component(index);
-            Partition partition = share.in(component.variables());
             Cursor.PinnedAxis pin = pinned == null ? null : pinned.get(index);
-            Leader leader = pin != null
-                    ? new Leaders(graph, component).pinned(pinnedVariable(pin, part, index), pin.idBound(), pin.listed())
-                    : share.leader(graph, component);
-            axes.add(new Axis(
-                    leader, partition, pin == null ? OptionalLong.empty() : OptionalLong.of(pin.cells()), layout.seed()));
+            if (pin == null ? joined.get(index) : pin.candidates() == Cursor.Candidates.JOINED) {
+                pins.add(Cursor.PinnedAxis.JOINED);
+                continue;
+            }
+            Axis axis = new Axis(
+                    pin == null ? chosen.get(index) : pinnedLeader(pin, component),
+                    share.in(component.variables()),
+                    pin == null ? OptionalLong.empty() : OptionalLong.of(pin.cells()),
+                    layout.seed());
+            axes.add(axis);
+            pins.add(axis.pin(part.components().get(index)));
         }
         List<Var> leaders = axes.stream().map(axis -> axis.leader().variable()).toList();
         plan = layout.resumable()
@@ -64,23 +79,13 @@ final class Grid {
         options = new Matcher.Options(GlobalCounts.NONE, layout.resumable(), gate == null ? null : gate::admits);
     }
 
-    private static Var pinnedVariable(Cursor.PinnedAxis pin, Part part, int component) {
-        List<Var> variables = part.components().get(component);
-        if (pin.variable() >= variables.size() || !(pin.listed() || variables.get(pin.variable()).isNode())) {
+    private Leader pinnedLeader(Cursor.PinnedAxis pin, Part component) {
+        List<Var> own = component.components().get(0);
+        boolean listed = pin.candidates() == Cursor.Candidates.LIST;
+        if (pin.variable() >= own.size() || !(listed || own.get(pin.variable()).isNode())) {
             throw Cursor.ofAnotherQuery();
         }
-        return variables.get(pin.variable());
-    }
-
-    List<Cursor.PinnedAxis> pin(Part part) {
-        List<Cursor.PinnedAxis> pins = new ArrayList<>();
-        for (int index = 0; index < axes.size(); index++) {
-            Leader leader = axes.get(index).leader();
-            int variable = part.components().get(index).indexOf(leader.variable());
-            boolean listed = leader.ids() != null;
-            pins.add(new Cursor.PinnedAxis(variable, leader.idBound(), listed, listed ? axes.get(index).cells() : 0));
-        }
-        return pins;
+        return new Leaders(graph, component).pinned(own.get(pin.variable()), pin.idBound(), listed);
     }
 
     long[] lengths() {

@@ -43,6 +43,7 @@ final class Leaf implements Tally, AutoCloseable {
     private final Effort effort;
     private final long seed;
     private final Design plain;
+    private final Optional<Design> joined;
     private Design design;
     private @Nullable Workers<Prober> workers;
     private MeanBound bound = new MeanBound(0.5, false);
@@ -80,6 +81,7 @@ final class Leaf implements Tally, AutoCloseable {
         this.effort = effort;
         this.seed = seed;
         this.plain = Design.plain(graph, part, gate, share);
+        this.joined = plain.joined(graph);
         this.design = plain;
     }
 
@@ -117,7 +119,7 @@ final class Leaf implements Tally, AutoCloseable {
      * @return false if {@code maxProbes} allows no more
      */
     boolean refine(double factor) {
-        boolean maySweep = design.size() <= effort.probesLeft();
+        boolean maySweep = joined.orElse(design).size() <= effort.probesLeft();
         if (!begun) {
             begin(maySweep && factor == 0 && !effort.timed, maySweep);
             return true;
@@ -162,7 +164,9 @@ final class Leaf implements Tally, AutoCloseable {
 
     private boolean isSweepCheaper(double needed) {
         double draws = (double) bound.draws();
-        double sweepWork = Math.max(design.size(), sweepWorkSum / draws);
+        double sweepWork = joined.isPresent()
+                ? plain.sizeOfAllAxes() * work / draws + interval.estimate()
+                : Math.max(design.size(), sweepWorkSum / draws);
         // A forecast from a few hits is a guess, and a sweep that the clock may cut short leaves nothing to show.
         boolean cautious = effort.timed || (bound.hits() < ENOUGH_HITS && !design.blind());
         double planned = cautious ? Math.min(needed, 4 * draws) : needed;
@@ -210,6 +214,10 @@ final class Leaf implements Tally, AutoCloseable {
     }
 
     private void sweep() {
+        if (joined.isPresent()) {
+            close();
+            design = joined.get();
+        }
         CandidateOrder order = design.order();
         long size = order.positions();
         long stretch = Math.max(1, Math.min(4096, size / 256));
@@ -238,8 +246,9 @@ final class Leaf implements Tally, AutoCloseable {
     private Workers<Prober> workers() {
         if (workers == null) {
             Design current = design;
-            // A gate learns from each tuple, so it stays on one thread.
-            workers = new Workers<>(graph, current.gate() == null ? effort.concurrency : 1, fork -> new Prober(fork, current));
+            // A gate learns from each tuple, and each thread would build a join's table again.
+            boolean alone = current.gate() != null || joined.isPresent();
+            workers = new Workers<>(graph, alone ? 1 : effort.concurrency, fork -> new Prober(fork, current));
         }
         return workers;
     }

@@ -46,6 +46,7 @@ public final class Sampling {
     private final long maxProbes;
     private final List<Branches.Piece> pieces;
     private final List<Design> plain = new ArrayList<>();
+    private final List<Design> swept;
     private long probes;
 
     /** One answer of a sample. */
@@ -72,6 +73,7 @@ public final class Sampling {
         this.maxProbes = call.config().maxProbes(graph.nodeIdBound());
         this.pieces = new Branches(call, false, null).pieces();
         pieces.forEach(piece -> plain.add(Design.plain(graph, piece.part(), piece.branch().gate(), Share.WHOLE)));
+        swept = plain.stream().map(design -> design.joined(graph).orElse(design)).toList();
     }
 
     /** Draws the sample at once, and computes its columns as they are pulled. */
@@ -92,7 +94,7 @@ public final class Sampling {
     }
 
     private List<Match> choose() {
-        double candidates = plain.stream().mapToDouble(Design::size).sum();
+        double candidates = swept.stream().mapToDouble(Design::size).sum();
         Optional<List<Match>> small = candidates <= Math.min(SMALL_SIZE, maxProbes) ? sweep(SMALL_WORK) : Optional.empty();
         return small.or(() -> draw(candidates)).or(() -> sweep(Long.MAX_VALUE / 2)).orElseThrow();
     }
@@ -126,6 +128,8 @@ public final class Sampling {
 
     private Optional<List<Match>> draw(List<Integer> drawn, List<Prober> probers, long least, double candidates) {
         Map<Match, Double> kept = new LinkedHashMap<>();
+        // The draws measure the work of walking a product, which a sweep with joins does not do.
+        boolean hasJoins = candidates < plain.stream().mapToDouble(Design::size).sum();
         double largest = 0;
         double answers = 0;
         double sweepWork = 0;
@@ -134,7 +138,7 @@ public final class Sampling {
         for (long draw = 0; kept.size() < size || draw < least || draw % probers.size() != 0; draw++) {
             double perDraw = (double) probers.size() / (double) Math.max(1, draw);
             boolean tooFew = draw >= least && answers * perDraw < 2.0 * size && answers > 0;
-            double sweep = Math.max(candidates, (sweepWork + answers) * perDraw);
+            double sweep = Math.max(candidates, ((hasJoins ? 0 : sweepWork) + answers) * perDraw);
             if (candidates <= maxProbes - probes && draw >= LEAST_DRAWS && (tooFew || 2.0 * work > sweep)) {
                 release(kept.keySet());
                 return Optional.empty();
@@ -189,9 +193,9 @@ public final class Sampling {
         List<Match> reservoir = new ArrayList<>();
         long seen = 0;
         for (int piece = 0; piece < pieces.size(); piece++) {
-            CandidateOrder order = plain.get(piece).order();
+            CandidateOrder order = swept.get(piece).order();
             spend(order.positions());
-            try (Prober prober = new Prober(graph, plain.get(piece))) {
+            try (Prober prober = new Prober(graph, swept.get(piece))) {
                 prober.matcher().limitWork(workLimit);
                 for (long position = 0; position < order.positions(); position++) {
                     Matcher matcher = prober.lead(order, position);

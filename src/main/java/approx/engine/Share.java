@@ -6,6 +6,7 @@ import approx.plan.Leader;
 import approx.plan.Leaders;
 import approx.plan.Part;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,13 @@ record Share(@Nullable Var variable, Partition partition) {
     }
 
     /** The variable that is split must lead its component, or each caller would do the work of all. */
-    Leader leader(Graph graph, Part component) {
+    List<Leader> leaders(Graph graph, Part part) {
+        return IntStream.range(0, part.components().size())
+                .mapToObj(index -> leader(graph, part.component(index)))
+                .toList();
+    }
+
+    private Leader leader(Graph graph, Part component) {
         Leaders leaders = new Leaders(graph, component);
         return variable != null && splits(component.variables()) ? leaders.from(variable) : leaders.cheapest();
     }

@@ -82,6 +82,9 @@ sealed interface Tally permits Leaf, Tally.Known, Tally.Sum, Tally.Product, Tall
 
         @Override
         public Optional<BigInteger> exact() {
+            if (whole.exact().equals(Optional.of(BigInteger.ZERO))) {
+                return whole.exact();
+            }
             // Concurrent writes can make the two disagree.
             return whole.exact().flatMap(all -> less.exact().map(some -> all.subtract(some).max(BigInteger.ZERO)));
         }

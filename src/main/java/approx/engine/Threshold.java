@@ -31,7 +31,7 @@ final class Threshold {
         this.declaredDegree = call.config().maxDegree();
         this.gamma = call.config().get(Key.GAMMA);
         this.seed = seed;
-        int components = grids.stream().mapToInt(grid -> grid.axes.size()).max().orElse(0);
+        int components = grids.stream().mapToInt(grid -> grid.components).max().orElse(0);
         double ratio = Math.pow(Census.nodesAtLeast(graph), components) / cells;
         answersPerCell = Double.isFinite(ratio) ? gamma * ratio / (double) partition.count() : 0;
     }

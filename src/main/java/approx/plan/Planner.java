@@ -276,6 +276,9 @@ final class Planner {
         if (!variable.isNode()) {
             return 2;
         }
+        if (conjuncts.stream().anyMatch(it -> ValueJoins.joins(it, variable, bound))) {
+            return 1 / SCAN_FAN_OUT / SCAN_FAN_OUT;
+        }
         boolean tested = conjuncts.stream().anyMatch(it -> PropertyTest.of(it, variable) != null);
         return statistics.share(labels(variable)) * (tested ? CLOSING_SELECTIVITY : 1);
     }

@@ -29,6 +29,7 @@ import org.neo4j.values.storable.Values;
  */
 final class ScanStep extends Step {
     private static final int MOST_FROM_INDEX = 100_000;
+    private static final int FEW = 16;
     private static final int BYTES_PER_ENTRY = 128;
 
     private final Evaluation evaluation;
@@ -39,6 +40,7 @@ final class ScanStep extends Step {
     private @Nullable Join join;
     private @Nullable Map<Value, LongArrayList> table;
     private boolean ranBefore;
+    private long listedSoFar;
     private IdCursor ids = IdCursor.of();
 
     /** An equality between a property of the scanned variable and a term over earlier ones. */
@@ -56,7 +58,9 @@ final class ScanStep extends Step {
             if (harmless && bound.containsAll(Structure.free(test.operand()))) {
                 Evaluator operand = TermCompiler.compile(test.operand(), scope);
                 operands.put(test.operand(), operand);
-                if (test.comparison() == Comparison.EQUAL && test.subject() instanceof Term.Property) {
+                if (test.comparison() == Comparison.EQUAL
+                        && test.subject() instanceof Term.Property
+                        && (join == null || test.operand() instanceof Term.Property)) {
                     join = new Join(TermCompiler.compile(test.subject(), scope), operand);
                 }
             }
@@ -68,7 +72,9 @@ final class ScanStep extends Step {
     void open() {
         ids.close();
         Optional<long[]> listed = table != null ? Optional.empty() : lookup.find(this::valueOf, MOST_FROM_INDEX);
-        if (listed.isPresent()) {
+        // An index on another condition can give the same long list for every row, until the table would have paid.
+        listedSoFar += listed.map(list -> Math.max(0, list.length - FEW)).orElse(0);
+        if (listed.isPresent() && (join == null || listedSoFar < 2 * evaluation.graph.nodeCount(label))) {
             ids = IdCursor.of(listed.get());
         } else if (join != null && ranBefore && join.operand().evaluate() instanceof Value key) {
             LongArrayList partners = table(join).get(key);

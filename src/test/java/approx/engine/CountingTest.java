@@ -147,6 +147,23 @@ class CountingTest {
     }
 
     @Test
+    void aSparseValueJoinIsLookedUpAndADenseOneSampled() {
+        MemoryGraph graph = SkewedGraphs.ring(50_000);
+        for (int node = 0; node < 50_000; node++) {
+            graph.setProperty(EntityKind.NODE, node, "email", Values.longValue(node % 49_990));
+            graph.setProperty(EntityKind.NODE, node, "age", Values.longValue(node % 50));
+        }
+        CountingGraph counted = new CountingGraph(graph);
+        String duplicates = "MATCH (a), (b) WHERE a.email = b.email AND a <> b RETURN a, b";
+        assertThat(Calls.count(counted, duplicates, Map.of()).count()).hasValue(20);
+        assertThat(Calls.sample(counted, duplicates, 100, Map.of())).hasSize(20);
+        assertThat(Calls.enumerate(counted, duplicates, 0, 0, Map.of())).hasSize(20);
+        assertThat(counted.reads()).isLessThan(100 * 50_000);
+        assertThat(assertCovers(graph, "MATCH (a), (b) WHERE a.age = b.age", 5e7, Map.of("relativeError", 0.2), 5))
+                .isEqualTo(5);
+    }
+
+    @Test
     void noHitsIsNoCertainZero() {
         MemoryGraph graph = SkewedGraphs.ring(100_000);
         graph.setProperty(EntityKind.NODE, 5, "marked", Values.TRUE);
