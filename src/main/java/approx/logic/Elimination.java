@@ -55,9 +55,9 @@ final class Elimination {
         return expansions.lift(body, Global.class::isInstance, rest -> whole(count, variables, rest));
     }
 
-    /** The quantifier as it is. A closed one becomes an atom, so that it is evaluated once. */
+    /** The quantifier as it is. A closed one with a node to lead it becomes an atom, so that it is evaluated once. */
     static Formula whole(long count, List<Var> variables, Formula body) {
-        return Locality.outside(variables, body).isEmpty()
+        return Locality.outside(variables, body).isEmpty() && variables.stream().anyMatch(Var::isNode)
                 ? sentence(population(variables, body), count)
                 : Formulas.atLeast(count, variables, body);
     }

@@ -78,6 +78,7 @@ class ExpressionsTest {
                 "MATCH p = (a)-[*0..1]-(b)-[*0..1]-(c) RETURN DISTINCT p",
                 "MATCH (a)-[*0..2]-(b) RETURN DISTINCT b, b.i + 1 AS next",
                 "MATCH (a) RETURN COUNT { MATCH (a)--(b) RETURN DISTINCT * } AS c, COUNT { RETURN 1 } AS d",
+                "MATCH (a) WHERE COUNT { MATCH ()-[r]-() RETURN DISTINCT r } = 1 RETURN a",
                 "MATCH ((a)-->(b) WHERE a.i > 1) RETURN a",
                 "MATCH (a)-[:R|:S]->(b) RETURN a",
                 "MATCH (a)<-->(b) RETURN a",
