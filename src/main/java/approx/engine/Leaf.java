@@ -146,20 +146,25 @@ final class Leaf implements Tally, AutoCloseable {
     private void begin(boolean mustSweep, boolean maySweep) {
         if (mustSweep || plain.size() == 0) {
             sweep();
-        } else if (maySweep && plain.size() <= SMALL_SIZE) {
-            CandidateOrder order = plain.order();
-            long rows = workers().own().sweep(order, 0, order.positions(), SMALL_WORK);
+        } else if (maySweep && joined.orElse(plain).size() <= SMALL_SIZE) {
+            sweepIfQuick(joined.orElse(plain));
+        }
+        if (exact.isEmpty() && effort.maxDegree.isEmpty()) {
+            design = plain.againstSkew(graph, seed);
+        }
+        bound = new MeanBound(effort.failureEach, effort.maxDegree.isPresent());
+        begun = true;
+    }
+
+    private void sweepIfQuick(Design small) {
+        CandidateOrder order = small.order();
+        try (Prober prober = new Prober(graph, small)) {
+            long rows = prober.sweep(order, 0, order.positions(), SMALL_WORK);
             if (rows >= 0) {
                 effort.probes += order.positions();
                 finish(rows);
             }
         }
-        if (exact.isEmpty() && effort.maxDegree.isEmpty()) {
-            close();
-            design = plain.againstSkew(graph, seed);
-        }
-        bound = new MeanBound(effort.failureEach, effort.maxDegree.isPresent());
-        begun = true;
     }
 
     private boolean isSweepCheaper(double needed) {

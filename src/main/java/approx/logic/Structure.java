@@ -2,7 +2,7 @@ package approx.logic;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -22,16 +22,16 @@ public final class Structure {
     }
 
     /** The free variables, in the order of the query's text. */
-    public static SortedSet<Var> free(Formula formula) {
+    public static NavigableSet<Var> free(Formula formula) {
         return of(formula).free();
     }
 
-    public static SortedSet<Var> free(Term term) {
+    public static NavigableSet<Var> free(Term term) {
         return of(term).free();
     }
 
-    private SortedSet<Var> free() {
-        SortedSet<Var> free = new TreeSet<>(uses);
+    private NavigableSet<Var> free() {
+        NavigableSet<Var> free = new TreeSet<>(uses);
         formulas.forEach(formula -> free.addAll(free(formula)));
         terms.forEach(term -> free.addAll(free(term)));
         binds.forEach(free::remove);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param ids the only ids worth trying, sorted
  * @param density a guess at the share of the tried ids that are in use and have the variable's label or type
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record Leader(Var variable, long idBound, long @Nullable [] ids, double density) {
     /** The number of ids to try. */
     public long size() {

@@ -1,7 +1,6 @@
 package approx.plan;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 
 /**
@@ -13,7 +12,7 @@ final class NeighbourCache {
     private static final int BYTES_PER_LIST = 128;
 
     private final Evaluation evaluation;
-    private final Map<ExpandStep, LongObjectHashMap<Neighbours>> lists = new IdentityHashMap<>();
+    private final IdentityHashMap<ExpandStep, LongObjectHashMap<Neighbours>> lists = new IdentityHashMap<>();
     private long entries;
     private long charged;
 

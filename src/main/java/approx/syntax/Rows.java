@@ -97,7 +97,7 @@ record Rows(List<String> columns, List<Branch> branches) {
 
     private static Rows of(Select select, Scope outer) {
         List<Repeat> repeats = repeats(select);
-        Map<Repeat, Integer> lengths = new IdentityHashMap<>();
+        IdentityHashMap<Repeat, Integer> lengths = new IdentityHashMap<>();
         repeats.forEach(repeat -> lengths.put(repeat, repeat.min()));
         List<Branch> branches = new ArrayList<>();
         List<String> columns;

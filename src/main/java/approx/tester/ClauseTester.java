@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ final class ClauseTester {
     private final double failure;
     private final int tupleRadius;
     private @Nullable Scale scale;
-    private final Map<Repair, List<Seedbed.Seed>> seeds = new IdentityHashMap<>();
+    private final IdentityHashMap<Repair, List<Seedbed.Seed>> seeds = new IdentityHashMap<>();
 
     ClauseTester(Survey survey, List<Clause> clauses) {
         this.survey = survey;

@@ -129,7 +129,7 @@ final class Seedbed {
         double edits = 0;
         for (Seed seed : seeds) {
             Graph graph = seed.graph();
-            long unary = graph.tokenNames(TokenKind.LABEL).size() + graph.tokenNames(TokenKind.PROPERTY_KEY).size();
+            long unary = (long) graph.tokenNames(TokenKind.LABEL).size() + graph.tokenNames(TokenKind.PROPERTY_KEY).size();
             nodes += seed.copies() * graph.nodeIdBound();
             edits += (double) seed.copies()
                     * (graph.nodeIdBound() * unary + graph.relationshipCount(Graph.ANY, Graph.ANY, Graph.ANY));

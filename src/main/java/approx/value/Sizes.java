@@ -34,7 +34,7 @@ public enum Sizes implements Operator {
 
     @Override
     public AnyValue apply(AnyValue[] arguments, Entities entities) {
-        reserveList(weigh(arguments[0], 0, entities.graph().guard()), entities);
+        reserveList((double) weigh(arguments[0], 0, entities.graph().guard()), entities);
         return arguments[0];
     }
 
@@ -43,14 +43,14 @@ public enum Sizes implements Operator {
         if (elements > ELEMENTS) {
             throw tooLarge("a list of more than " + ELEMENTS + " elements");
         }
-        reserve((long) elements * ELEMENT_BYTES, entities);
+        reserve((long) (elements * ELEMENT_BYTES), entities);
     }
 
     static void reserveText(double characters, Entities entities) {
         if (characters > CHARACTERS) {
             throw tooLarge("a string of more than " + CHARACTERS + " characters");
         }
-        reserve((long) characters * Character.BYTES, entities);
+        reserve((long) (characters * Character.BYTES), entities);
     }
 
     /** A value lives for one row at most, so its charge is given back at once. */
