@@ -124,11 +124,13 @@ final class Leaf implements Tally, AutoCloseable {
             begin(maySweep && factor == 0 && !effort.timed, maySweep);
             return true;
         }
+        // A declared degree can be so large that the bound overflows, and no number of draws gives an upper end.
+        boolean hopeless = design.blind() || (effort.maxDegree.isPresent() && Double.isInfinite(interval.upper()));
         double needed = bound.draws() == 0
                 ? FIRST_ROUND
                 : Math.max(
                         (double) leastDraws(),
-                        design.blind() ? Double.POSITIVE_INFINITY : bound.drawsFor(factor * interval.halfWidth(), range()));
+                        hopeless ? Double.POSITIVE_INFINITY : bound.drawsFor(factor * interval.halfWidth(), range()));
         if (maySweep && bound.draws() > 0 && isSweepCheaper(needed)) {
             sweep();
             return true;

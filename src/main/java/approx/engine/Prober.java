@@ -1,6 +1,7 @@
 package approx.engine;
 
 import approx.oracle.Graph;
+import approx.oracle.Guard;
 import approx.plan.Estimator;
 import approx.plan.GlobalCounts;
 import approx.plan.Matcher;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One thread's work on a {@link Design}: random draws, or stretches of a sweep. */
 final class Prober implements AutoCloseable {
     private final Design design;
+    private final Guard guard;
     private final Matcher matcher;
     private final Estimator estimator;
     private final List<Source.Drawer> drawers;
@@ -20,6 +22,7 @@ final class Prober implements AutoCloseable {
 
     Prober(Graph graph, Design design) {
         this.design = design;
+        guard = graph.guard();
         RowGate gate = design.gate();
         matcher = new Matcher(
                 graph,
@@ -32,6 +35,7 @@ final class Prober implements AutoCloseable {
     }
 
     private boolean lead(long bits) {
+        guard.check();
         scale = 1;
         for (int index = 0; index < ids.length && scale > 0; index++) {
             scale *= drawers.get(index).draw(Mix.of(bits, index), ids, index);

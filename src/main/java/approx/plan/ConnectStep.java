@@ -88,6 +88,8 @@ final class ConnectStep extends Step {
         boolean sorted = neighbours.size() > LINEAR_SEARCH;
         while (index < neighbours.size()) {
             if (neighbours.get(index++, 0) == other.id) {
+                // Parallel relationships multiply rows without a read.
+                evaluation.guard.check();
                 relationship.set(neighbours.get(index - 1, 1));
                 return true;
             }

@@ -246,7 +246,13 @@ public final class Estimator {
     /** Adds rows to the estimate. True if the pick moves to them, which happens in proportion to their share. */
     private boolean reach(double rows) {
         total += rows;
-        return picked != null && Mix.unit(Mix.of(~seed, picks++)) * total < rows;
+        return picked != null && Mix.unit(pickBits()) * total < rows;
+    }
+
+    /** From the seed's negative indices, so that a pick shares no bits with a branch or with the draw of a leader. */
+    private long pickBits() {
+        picks++;
+        return Mix.of(seed, -picks);
     }
 
     private void pick() {
@@ -261,7 +267,7 @@ public final class Estimator {
         // Only a concurrent write can make all tries fail; the caller then finds the pick unchanged.
         for (long tries = 64L * entries.size(); tries > 0; tries--) {
             evaluation.guard.check();
-            bind(step, entries, (int) Mix.below(Mix.of(~seed, picks++), entries.size()));
+            bind(step, entries, (int) Mix.below(pickBits(), entries.size()));
             if (step.passesJoins()) {
                 pick();
                 return;

@@ -11,10 +11,15 @@ final class NeighbourCache {
     private static final long MOST_ENTRIES = 1 << 20;
     private static final int BYTES_PER_LIST = 128;
 
+    /** It has room for this many of its most demanding candidate, or each draw would read the same hub again. */
+    private static final int CANDIDATES_HELD = 4;
+
     private final Evaluation evaluation;
     private final IdentityHashMap<ExpandStep, LongObjectHashMap<Neighbours>> lists = new IdentityHashMap<>();
     private long entries;
     private long charged;
+    private long entriesAtLastTrim;
+    private long capacity = MOST_ENTRIES;
 
     /** The (node, relationship) pairs that pass a step's own filters at one origin, sorted. */
     static final class Neighbours {
@@ -68,12 +73,14 @@ final class NeighbourCache {
 
     /** Called between two candidates, when no list is in use. */
     void trim() {
-        if (entries > MOST_ENTRIES) {
+        capacity = Math.max(capacity, CANDIDATES_HELD * (entries - entriesAtLastTrim));
+        if (entries > capacity) {
             lists.values().forEach(byOrigin -> byOrigin.forEachValue(list -> list.entries.free()));
             lists.clear();
             evaluation.release(charged);
             charged = 0;
             entries = 0;
         }
+        entriesAtLastTrim = entries;
     }
 }
