@@ -5,13 +5,14 @@ import static approx.logic.Formulas.or;
 
 import approx.oracle.Guard;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Multiplies a formula out over its global atoms only. Parts without one stay whole. */
 final class Clauses {
@@ -23,6 +24,11 @@ final class Clauses {
     private final Guard guard;
     private final int most;
     private final int largestLocal;
+
+    // Atoms are deep, and thousands of clauses share a few, so each is hashed once and each pair compared once.
+    private final Map<Formula.Global, Integer> numbers = new HashMap<>();
+    private final IdentityHashMap<Formula.Global, Integer> numbersOfInstances = new IdentityHashMap<>();
+    private final Map<Long, Boolean> implications = new HashMap<>();
 
     private Clauses(Guard guard, int most, int largestLocal) {
         this.guard = guard;
@@ -92,14 +98,22 @@ final class Clauses {
         return local.equals(Formula.FALSE) ? Optional.empty() : Optional.of(new Clause(local, List.copyOf(literals)));
     }
 
-    private static boolean implies(Literal literal, Literal other) {
-        return literal.atLeast() == other.atLeast()
-                && (literal.atLeast()
-                        ? Expansions.implies(literal.atom(), other.atom())
-                        : Expansions.implies(other.atom(), literal.atom()));
+    private int number(Formula.Global atom) {
+        return numbersOfInstances.computeIfAbsent(
+                atom, instance -> numbers.computeIfAbsent(instance, missing -> numbers.size()));
     }
 
-    private static boolean implies(Clause clause, Clause other) {
+    private boolean implies(Formula.Global atom, Formula.Global other) {
+        return implications.computeIfAbsent(
+                (long) number(atom) * Integer.MAX_VALUE + number(other), pair -> Expansions.implies(atom, other));
+    }
+
+    private boolean implies(Literal literal, Literal other) {
+        return literal.atLeast() == other.atLeast()
+                && (literal.atLeast() ? implies(literal.atom(), other.atom()) : implies(other.atom(), literal.atom()));
+    }
+
+    private boolean implies(Clause clause, Clause other) {
         return other.literals().stream()
                         .allMatch(needed -> clause.literals().stream().anyMatch(it -> implies(it, needed)))
                 && Formulas.conjuncts(clause.local()).containsAll(Formulas.conjuncts(other.local()));
@@ -121,10 +135,12 @@ final class Clauses {
     }
 
     private List<Clause> merged(List<Clause> clauses) {
-        Map<Set<Literal>, Clause> byLiterals = new LinkedHashMap<>();
+        Map<BitSet, Clause> byLiterals = new LinkedHashMap<>();
         for (Clause clause : clauses) {
             guard.check();
-            byLiterals.merge(new HashSet<>(clause.literals()), clause, this::either);
+            BitSet literals = new BitSet();
+            clause.literals().forEach(it -> literals.set(2 * number(it.atom()) + (it.atLeast() ? 1 : 0)));
+            byLiterals.merge(literals, clause, this::either);
         }
         return List.copyOf(byLiterals.values());
     }

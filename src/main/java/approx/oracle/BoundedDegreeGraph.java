@@ -1,33 +1,50 @@
 package approx.oracle;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** Holds a graph to a declared largest degree: a node above it, a hub, is either an error or left out. */
 public final class BoundedDegreeGraph extends ForwardingGraph {
+    private static final int REMEMBERED = 256;
+
     private final long maxDegree;
     private final boolean skip;
     private final NodeCursor inspector;
+
+    /** Some nodes that were found within the bound. A walk meets the same few again and again. */
+    private final long[] admitted = new long[REMEMBERED];
 
     public BoundedDegreeGraph(Graph inner, long maxDegree, boolean skip) {
         super(inner);
         this.maxDegree = maxDegree;
         this.skip = skip;
         this.inspector = inner.nodeCursor();
+        Arrays.fill(admitted, -1);
+    }
+
+    private boolean isRemembered(long node) {
+        return admitted[(int) (node % REMEMBERED)] == node;
     }
 
     private boolean admits(NodeCursor node, long id) {
+        if (isRemembered(id)) {
+            return true;
+        }
         long degree = node.degree(Selection.ALL);
         if (degree > maxDegree && !skip) {
             throw new ApproxException("The node with element id " + elementId(EntityKind.NODE, id) + " has " + degree
                     + " relationships, more than maxDegree (" + maxDegree + "). Raise or drop maxDegree, or set"
                     + " onHub: 'skip' to leave such nodes out.");
         }
+        if (degree <= maxDegree) {
+            admitted[(int) (id % REMEMBERED)] = id;
+        }
         return degree <= maxDegree;
     }
 
     private boolean admits(long node) {
-        return inspector.seek(node) && admits(inspector, node);
+        return isRemembered(node) || (inspector.seek(node) && admits(inspector, node));
     }
 
     @Override

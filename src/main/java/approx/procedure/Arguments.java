@@ -2,9 +2,9 @@ package approx.procedure;
 
 import approx.engine.Config;
 import approx.engine.Operation;
+import approx.store.Transactions;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.kernel.impl.util.ValueUtils;
 import org.neo4j.values.AnyValue;
 
 /** What the procedures' arguments share. */
@@ -28,6 +28,6 @@ final class Arguments {
     }
 
     static AnyValue value(@Nullable Object argument) {
-        return ValueUtils.of(argument);
+        return Transactions.value(argument);
     }
 }

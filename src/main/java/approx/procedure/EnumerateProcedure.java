@@ -18,7 +18,6 @@ import org.neo4j.values.virtual.MapValue;
 /** {@code approx.enumerate}. */
 public class EnumerateProcedure extends InDatabase {
     @Context
-    @SuppressWarnings("NullAway.Init")
     public ProcedureCallContext context;
 
     /** One answer. */

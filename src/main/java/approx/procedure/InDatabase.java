@@ -1,6 +1,7 @@
 package approx.procedure;
 
 import approx.engine.Config;
+import approx.store.Transactions;
 import java.util.List;
 import org.neo4j.graphdb.Node;
 import org.neo4j.kernel.api.KernelTransaction;
@@ -8,7 +9,6 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.procedure.Context;
 
 /** What the server injects into each procedure class. It does so only for an unrestricted plugin. */
-@SuppressWarnings("NullAway.Init")
 public abstract class InDatabase {
     @Context
     public GraphDatabaseAPI database;
@@ -23,7 +23,7 @@ public abstract class InDatabase {
     /** The nodes for a column of type {@code LIST<NODE>}. */
     final List<Node> nodes(List<Long> ids) {
         return ids.stream()
-                .map(id -> transaction.internalTransaction().newNodeEntity(id))
+                .map(id -> Transactions.node(transaction, id))
                 .toList();
     }
 }

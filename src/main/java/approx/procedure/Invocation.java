@@ -8,6 +8,7 @@ import approx.oracle.ApproxException;
 import approx.oracle.Graph;
 import approx.store.KernelGraph;
 import approx.store.StoreState;
+import approx.store.Transactions;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ final class Invocation implements AutoCloseable {
                 graph,
                 Range.TEXT.read("The argument query", Arguments.value(query)),
                 config,
-                new Call.Context(CACHES, state, transaction.clocks().statementClock()));
+                new Call.Context(CACHES, state, Transactions.statementClock(transaction)));
     }
 
     /** Computes a result, and closes. */
