@@ -72,7 +72,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("approx.procedure..")
                 .should()
-                .dependOnClassesThat(KERNEL.and(not(belongToAnyOf(KernelTransaction.class, ProcedureCallContext.class, GraphDatabaseAPI.class))))
+                .dependOnClassesThat(KERNEL.and(not(
+                        belongToAnyOf(KernelTransaction.class, ProcedureCallContext.class, GraphDatabaseAPI.class))))
                 .check(PLUGIN);
     }
 }

@@ -46,9 +46,10 @@ final class Axis {
     }
 
     private int cellOf(long id, OptionalLong seed) {
-        return (int) (seed.isPresent()
-                ? Mix.below(Mix.of(seed.getAsLong(), id), cells)
-                : Math.min(cells - 1, id / (leader.idBound() / cells + 1)));
+        return (int)
+                (seed.isPresent()
+                        ? Mix.below(Mix.of(seed.getAsLong(), id), cells)
+                        : Math.min(cells - 1, id / (leader.idBound() / cells + 1)));
     }
 
     Leader leader() {

@@ -69,7 +69,8 @@ final class BranchCheck {
         }
         if (term instanceof Term.PathOf path) {
             int[] nodes = path.nodes().stream().mapToInt(this::slot).toArray();
-            int[] relationships = path.relationships().stream().mapToInt(this::slot).toArray();
+            int[] relationships =
+                    path.relationships().stream().mapToInt(this::slot).toArray();
             return value -> value instanceof VirtualPathValue actual
                     && assign(nodes, actual.nodeIds())
                     && assign(relationships, actual.relationshipIds());

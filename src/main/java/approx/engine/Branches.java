@@ -34,7 +34,11 @@ final class Branches implements AutoCloseable {
      * @param variables those of the query's branch, and the ends of its relationships where it hides them
      * @param gate null if every tuple in the envelope is an answer for certain
      */
-    record Branch(Query.Branch source, List<Var> variables, Formula envelope, @Nullable RowGate gate) {}
+    record Branch(
+            Query.Branch source,
+            List<Var> variables,
+            Formula envelope,
+            @Nullable RowGate gate) {}
 
     /** A part, and the branch whose rows it gives. */
     record Piece(Branch branch, Part part) {}
@@ -68,7 +72,9 @@ final class Branches implements AutoCloseable {
         Query.Branch source = prepared.query().branches().get(index);
         List<RowGate.Entry> live = new ArrayList<>();
         List<Formula> locals = new ArrayList<>();
-        for (int clause = prepared.firstClauses().get(index); clause < prepared.firstClauses().get(index + 1); clause++) {
+        for (int clause = prepared.firstClauses().get(index);
+                clause < prepared.firstClauses().get(index + 1);
+                clause++) {
             Clause form = prepared.clauses().get(clause);
             // Callers with other seeds may reject other clauses, and must still agree on who owns a row.
             if (partitioned || !rejected.get(clause)) {

@@ -75,11 +75,14 @@ final class Census {
         return largest;
     }
 
-    private static long neighbour(NodeCursor node, ExpandCursor relationships, Selection selection, long id, long bits) {
+    private static long neighbour(
+            NodeCursor node, ExpandCursor relationships, Selection selection, long id, long bits) {
         long found = -1;
         if (node.seek(id)) {
             relationships.start(node, selection);
-            for (long left = Mix.below(Mix.of(bits, 0), NEIGHBOURS_PER_NODE); left >= 0 && relationships.next(); left--) {
+            for (long left = Mix.below(Mix.of(bits, 0), NEIGHBOURS_PER_NODE);
+                    left >= 0 && relationships.next();
+                    left--) {
                 found = relationships.other();
             }
         }

@@ -63,8 +63,8 @@ public final class Config {
                 .filter(key -> key.isTakenBy(operation))
                 .map(Key::name)
                 .toList();
-        String cause = known.map(key -> operation + " does not take the config key " + name + "; "
-                        + whereItBelongs(key, operation))
+        String cause = known.map(key ->
+                        operation + " does not take the config key " + name + "; " + whereItBelongs(key, operation))
                 .orElse("The config key " + Range.show(Values.stringOrNoValue(name)) + " is unknown.");
         Key<?> nearest = keyNamed(Suggestions.closest(name, taken), operation);
         throw new ApproxException(cause + " The nearest valid key is " + nearest.name() + ", which must be "
@@ -121,7 +121,9 @@ public final class Config {
 
     /** The graph as {@code maxDegree} and {@code onHub} show it. Closing it closes the one given. */
     public Graph bound(Graph graph) {
-        return maxDegree().isPresent() ? new BoundedDegreeGraph(graph, maxDegree().getAsLong(), skipsHubs()) : graph;
+        return maxDegree().isPresent()
+                ? new BoundedDegreeGraph(graph, maxDegree().getAsLong(), skipsHubs())
+                : graph;
     }
 
     public Optional<Double> relativeError() {
@@ -145,7 +147,8 @@ public final class Config {
     public int concurrency() {
         return find(Key.CONCURRENCY)
                 .map(Long::intValue)
-                .orElseGet(() -> Math.min(MOST_DEFAULT_THREADS, Runtime.getRuntime().availableProcessors()));
+                .orElseGet(() ->
+                        Math.min(MOST_DEFAULT_THREADS, Runtime.getRuntime().availableProcessors()));
     }
 
     Partition partition() {
@@ -153,6 +156,7 @@ public final class Config {
     }
 
     public View view() {
-        return new View(find(Key.LABELS).orElse(null), find(Key.RELATIONSHIP_TYPES).orElse(List.of()), get(Key.DIRECTED));
+        return new View(
+                find(Key.LABELS).orElse(null), find(Key.RELATIONSHIP_TYPES).orElse(List.of()), get(Key.DIRECTED));
     }
 }

@@ -45,7 +45,8 @@ public final class Counting {
             List<String> warnings) {
         /** For a call that ran out of time before it had a query to count. */
         public static Result outOfTime() {
-            return new Result(Interval.UNKNOWN, false, OptionalLong.empty(), false, false, false, 0, List.of(OUT_OF_TIME));
+            return new Result(
+                    Interval.UNKNOWN, false, OptionalLong.empty(), false, false, false, 0, List.of(OUT_OF_TIME));
         }
     }
 
@@ -107,7 +108,8 @@ public final class Counting {
                 ? productLessOverlaps(part, share)
                 : Optional.empty();
         return product.orElseGet(() -> {
-            Leaf leaf = new Leaf(graph, part, gate, share, effort, Mix.of(call.config().seed(), leaves.size()));
+            Leaf leaf = new Leaf(
+                    graph, part, gate, share, effort, Mix.of(call.config().seed(), leaves.size()));
             leaves.add(leaf);
             return leaf;
         });
@@ -118,8 +120,9 @@ public final class Counting {
      * where breaking it brings them together, as with "not adjacent", so that those tuples are few and connected.
      */
     private Optional<Tally> productLessOverlaps(Part part, Share share) {
-        List<Part> components =
-                IntStream.range(0, part.components().size()).mapToObj(part::component).toList();
+        List<Part> components = IntStream.range(0, part.components().size())
+                .mapToObj(part::component)
+                .toList();
         Formula cross = part.crossConditions();
         Formula own = Formulas.and(components.stream().map(Part::body).toList());
         List<Part> overlaps = Part.split(part.variables(), Formulas.and(own, Formulas.not(cross)), graph.guard());
@@ -129,8 +132,11 @@ public final class Counting {
         if (!simpler) {
             return Optional.empty();
         }
-        List<Tally> factors = components.stream().map(component -> tally(component, null, share)).toList();
-        List<Tally> less = overlaps.stream().map(overlap -> tally(overlap, null, share)).toList();
+        List<Tally> factors = components.stream()
+                .map(component -> tally(component, null, share))
+                .toList();
+        List<Tally> less =
+                overlaps.stream().map(overlap -> tally(overlap, null, share)).toList();
         return Optional.of(new Tally.Difference(new Tally.Product(factors), new Tally.Sum(less)));
     }
 
@@ -139,8 +145,12 @@ public final class Counting {
             Interval interval = total.interval();
             double allowed = Math.min(
                     additiveError,
-                    call.config().relativeError().map(error -> error * interval.estimate()).orElse(additiveError));
-            Optional<Leaf> unsettled = leaves.stream().filter(leaf -> !leaf.isSettled()).findFirst();
+                    call.config()
+                            .relativeError()
+                            .map(error -> error * interval.estimate())
+                            .orElse(additiveError));
+            Optional<Leaf> unsettled =
+                    leaves.stream().filter(leaf -> !leaf.isSettled()).findFirst();
             if (unsettled.isEmpty() && allowed > 0 && interval.halfWidth() <= allowed) {
                 return true;
             }

@@ -105,7 +105,8 @@ public record Cursor(Stream stream, BitSet settled, long position, long[] row) {
 
     /** The text of a cursor with these bytes for its fields. */
     public static String seal(byte[] fields) {
-        ByteBuffer sealed = ByteBuffer.allocate(fields.length + Integer.BYTES).put(fields).putInt(checksum(fields));
+        ByteBuffer sealed =
+                ByteBuffer.allocate(fields.length + Integer.BYTES).put(fields).putInt(checksum(fields));
         return "ac" + VERSION + ":" + Base64.getUrlEncoder().withoutPadding().encodeToString(sealed.array());
     }
 
@@ -142,7 +143,9 @@ public record Cursor(Stream stream, BitSet settled, long position, long[] row) {
                     + ", which is newer than this release reads (" + VERSION + "). Upgrade the plugin.");
         }
         try {
-            byte[] sealed = text.length() > LONGEST ? new byte[0] : Base64.getUrlDecoder().decode(text.substring(prefix.end()));
+            byte[] sealed = text.length() > LONGEST
+                    ? new byte[0]
+                    : Base64.getUrlDecoder().decode(text.substring(prefix.end()));
             byte[] fields = Arrays.copyOf(sealed, Math.max(0, sealed.length - Integer.BYTES));
             ByteBuffer in = ByteBuffer.wrap(fields);
             Cursor cursor = seal(fields).equals(text) ? read(in) : null;

@@ -15,7 +15,8 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
  *
  * @param exact every node was read, so {@code largestSeen} is the largest degree
  */
-public record Degrees(long nodes, double mean, long p50, long p99, long largestSeen, boolean exact, List<String> warnings) {
+public record Degrees(
+        long nodes, double mean, long p50, long p99, long largestSeen, boolean exact, List<String> warnings) {
     /** A quantile is then off by less than this share of the nodes, by the Dvoretzky-Kiefer-Wolfowitz inequality. */
     private static final double RANK_ERROR = 0.005;
 
@@ -35,8 +36,13 @@ public record Degrees(long nodes, double mean, long p50, long p99, long largestS
             while (read < bound && (all || histogram.sum() < wanted)) {
                 long from = read;
                 int tasks = (int) Math.min(TASKS, (bound - from + STRETCH - 1) / STRETCH);
-                workers.map(tasks, (node, task) -> histogram(
-                                node, ids, from + (long) task * STRETCH, Math.min(bound, from + (task + 1L) * STRETCH)))
+                workers.map(
+                                tasks,
+                                (node, task) -> histogram(
+                                        node,
+                                        ids,
+                                        from + (long) task * STRETCH,
+                                        Math.min(bound, from + (task + 1L) * STRETCH)))
                         .forEach(part -> part.forEachKeyValue(histogram::addToValue));
                 read = Math.min(bound, from + (long) tasks * STRETCH);
             }
@@ -45,7 +51,8 @@ public record Degrees(long nodes, double mean, long p50, long p99, long largestS
         double mean = (double) histogram.keyValuesView().sumOfLong(pair -> pair.getOne() * pair.getTwo())
                 / (double) Math.max(1, nodes);
         long largest = histogram.keysView().maxIfEmpty(0);
-        Degrees seen = new Degrees(nodes, mean, quantile(histogram, 0.5), quantile(histogram, 0.99), largest, true, List.of());
+        Degrees seen =
+                new Degrees(nodes, mean, quantile(histogram, 0.5), quantile(histogram, 0.99), largest, true, List.of());
         return read == bound ? seen : seen.extrapolated(graph, (double) bound / (double) read, config.seed());
     }
 
@@ -79,7 +86,8 @@ public record Degrees(long nodes, double mean, long p50, long p99, long largestS
             return new Degrees(Math.round((double) nodes * scale), mean, p50, p99, largest, false, notes);
         }
         long all = graph.nodeCount(Graph.ANY);
-        double known = 2.0 * (double) graph.relationshipCount(Graph.ANY, Graph.ANY, Graph.ANY) / (double) Math.max(1, all);
+        double known =
+                2.0 * (double) graph.relationshipCount(Graph.ANY, Graph.ANY, Graph.ANY) / (double) Math.max(1, all);
         if (mean < 0.95 * known) {
             notes.add("The sampled nodes account for " + Math.round(100 * mean / known) + "% of the ends of"
                     + " relationships. The rest are at hubs that the sample missed, or are second ends of self-loops.");

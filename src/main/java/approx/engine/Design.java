@@ -59,7 +59,14 @@ record Design(
 
     private static Design uniform(Graph graph, Part part, @Nullable RowGate gate, List<Source.Uniform> axes) {
         return new Design(
-                part, gate, axes, List.copyOf(axes), planFrom(graph, axes, part), Estimator.Strategy.COUNT_FIRST, 0, false);
+                part,
+                gate,
+                axes,
+                List.copyOf(axes),
+                planFrom(graph, axes, part),
+                Estimator.Strategy.COUNT_FIRST,
+                0,
+                false);
     }
 
     /** The same for a sweep, with value joins looked up; empty if it has none. Only a sweep meets every value. */
@@ -67,7 +74,8 @@ record Design(
         List<Leader> leaders = axes.stream().map(Source.Uniform::leader).toList();
         BitSet joined = ValueJoins.of(graph, part, leaders, false, true);
         List<Source.Uniform> led = IntStream.range(0, axes.size())
-                .filter(index -> !joined.get(index) || axes.get(index).partition().count() > 1)
+                .filter(index ->
+                        !joined.get(index) || axes.get(index).partition().count() > 1)
                 .mapToObj(axes::get)
                 .toList();
         return led.size() == axes.size() ? Optional.empty() : Optional.of(uniform(graph, part, gate, led));
@@ -111,7 +119,8 @@ record Design(
         List<Source.Uniform> led = new ArrayList<>();
         for (int index = 0; index < axes.size(); index++) {
             Source.Uniform axis = axes.get(index);
-            boolean free = hubs && axis.leader().ids() == null && axis.partition().count() == 1;
+            boolean free =
+                    hubs && axis.leader().ids() == null && axis.partition().count() == 1;
             Optional<Leader> relationship =
                     free ? new Leaders(graph, part.component(index)).relationship() : Optional.empty();
             led.add(relationship
@@ -119,10 +128,13 @@ record Design(
                     .orElse(axis));
         }
         Design uniform = new Design(part, gate, led, List.copyOf(led), planFrom(graph, led, part), weighing, 0, false);
-        double density = led.stream().mapToDouble(axis -> axis.leader().density()).reduce(1, Math::min);
+        double density =
+                led.stream().mapToDouble(axis -> axis.leader().density()).reduce(1, Math::min);
         long least = (long) (SURVEY / Math.max(density, 1.0 / Leaders.RARITY));
-        boolean unseen = hubs && graph.relationshipIdBound().isEmpty() && led.stream().anyMatch(Design::isUnlistedNode);
-        return new Design(part, gate, led, uniform.sources(graph, hubs && !unseen), uniform.plan, weighing, least, unseen);
+        boolean unseen =
+                hubs && graph.relationshipIdBound().isEmpty() && led.stream().anyMatch(Design::isUnlistedNode);
+        return new Design(
+                part, gate, led, uniform.sources(graph, hubs && !unseen), uniform.plan, weighing, least, unseen);
     }
 
     private boolean findsHubs(Graph graph, long seed) {
@@ -151,9 +163,11 @@ record Design(
                 // A hub in a short list may have too few of all relationships for the survey to meet it.
                 chosen.add(weighted(graph, index));
             } else {
-                chosen.add(hubs && isUnlistedNode(axis)
-                        ? new Source.WithHubs(axis, graph.relationshipIdBound().orElseThrow())
-                        : axis);
+                chosen.add(
+                        hubs && isUnlistedNode(axis)
+                                ? new Source.WithHubs(
+                                        axis, graph.relationshipIdBound().orElseThrow())
+                                : axis);
             }
         }
         return chosen;

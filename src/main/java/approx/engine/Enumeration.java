@@ -28,7 +28,11 @@ public final class Enumeration {
      * @param complete null except on the last row
      * @param cursor null unless asked for
      */
-    public record Row(MapValue answer, boolean certain, @Nullable Boolean complete, @Nullable String cursor) {}
+    public record Row(
+            MapValue answer,
+            boolean certain,
+            @Nullable Boolean complete,
+            @Nullable String cursor) {}
 
     public Enumeration(Call call, boolean withCursors) {
         Config config = call.config();
@@ -48,14 +52,21 @@ public final class Enumeration {
         limit = query.limit().orElse(Long.MAX_VALUE);
         settledBefore = after == null ? new BitSet() : after.settled();
         branches = new Branches(
-                call, partition.count() > 1, pinned == null ? null : new Branches.Pinned(pinned.rejected(), settledBefore));
+                call,
+                partition.count() > 1,
+                pinned == null ? null : new Branches.Pinned(pinned.rejected(), settledBefore));
 
         Grid.Layout layout = new Grid.Layout(
-                shuffled ? OptionalLong.of(seed) : OptionalLong.empty(), partition, withCursors || after != null, !shuffled || gamma == 0);
+                shuffled ? OptionalLong.of(seed) : OptionalLong.empty(),
+                partition,
+                withCursors || after != null,
+                !shuffled || gamma == 0);
         List<Grid> grids = grids(call, layout, pinned);
-        List<List<Cursor.PinnedAxis>> pins = grids.stream().map(grid -> grid.pins).toList();
+        List<List<Cursor.PinnedAxis>> pins =
+                grids.stream().map(grid -> grid.pins).toList();
         stream = withCursors
-                ? new Cursor.Stream(databaseDigest(call), queryDigest(call), seed, shuffled, partition, branches.rejected(), pins)
+                ? new Cursor.Stream(
+                        databaseDigest(call), queryDigest(call), seed, shuffled, partition, branches.rejected(), pins)
                 : null;
         rows = new Rows(grids, layout.seed(), call.graph().guard());
         if (after != null) {
@@ -69,14 +80,19 @@ public final class Enumeration {
     private List<Grid> grids(Call call, Grid.Layout layout, Cursor.@Nullable Stream pinned) {
         // A sentence has one candidate without a leader, which goes to the first partition.
         List<Branches.Piece> pieces = branches.pieces().stream()
-                .filter(piece -> layout.partition().index() == 0 || !piece.part().components().isEmpty())
+                .filter(piece -> layout.partition().index() == 0
+                        || !piece.part().components().isEmpty())
                 .toList();
         if (pinned != null && pinned.grids().size() != pieces.size()) {
             throw Cursor.ofAnotherQuery();
         }
         List<Grid> grids = new ArrayList<>();
         for (Branches.Piece piece : pieces) {
-            grids.add(new Grid(call.graph(), piece, layout, pinned == null ? null : pinned.grids().get(grids.size())));
+            grids.add(new Grid(
+                    call.graph(),
+                    piece,
+                    layout,
+                    pinned == null ? null : pinned.grids().get(grids.size())));
         }
         return grids;
     }
@@ -87,7 +103,8 @@ public final class Enumeration {
 
     private static long queryDigest(Call call) {
         long skipped = call.config().skipsHubs() ? call.config().maxDegree().orElseThrow() : -1;
-        return Cursor.digest(skipped + ":" + call.source().params() + call.source().text().query());
+        return Cursor.digest(
+                skipped + ":" + call.source().params() + call.source().text().query());
     }
 
     /** A cursor carries the seed, the order and the partition. A caller may repeat them, but not change them. */
@@ -108,8 +125,8 @@ public final class Enumeration {
 
     private static <T> void checkUnchanged(Config config, Key<T> key, T pinned) {
         if (!config.find(key).orElse(pinned).equals(pinned)) {
-            throw new ApproxException("The cursor in after was made with another " + key.name() + ". Drop "
-                    + key.name() + ", which the cursor remembers, or drop after to start again.");
+            throw new ApproxException("The cursor in after was made with another " + key.name() + ". Drop " + key.name()
+                    + ", which the cursor remembers, or drop after to start again.");
         }
     }
 

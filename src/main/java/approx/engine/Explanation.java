@@ -37,7 +37,10 @@ public record Explanation(
         PreparedQuery prepared = call.prepared();
         Preprocessing verdicts = call.preprocessing();
         List<Branches.Piece> pieces = new Branches(call, config.partition().count() > 1, null).pieces();
-        int components = pieces.stream().mapToInt(piece -> piece.part().components().size()).max().orElse(0);
+        int components = pieces.stream()
+                .mapToInt(piece -> piece.part().components().size())
+                .max()
+                .orElse(0);
         boolean inseparable = prepared.hasInseparableParts();
         boolean scans = inseparable || (verdicts != null && verdicts.scanned());
         long met = Census.largestDegree(call.unbounded(), Selection.ALL, SURVEY, false, config.seed());
@@ -54,7 +57,10 @@ public record Explanation(
         }
         return new Explanation(
                 !inseparable && !prepared.hasSentences(),
-                prepared.clauses().stream().mapToInt(clause -> Locality.radius(clause.local())).max().orElse(0),
+                prepared.clauses().stream()
+                        .mapToInt(clause -> Locality.radius(clause.local()))
+                        .max()
+                        .orElse(0),
                 components,
                 config.get(Key.GAMMA) * Math.pow((double) Census.nodes(graph), components),
                 degree,
@@ -77,7 +83,9 @@ public record Explanation(
             lines.addAll(grid.plan.describe());
             if (piece.branch().gate() != null) {
                 lines.add("check the row against the sentences");
-            } else if (CountStore.count(call.graph(), piece.part().variables(), piece.part().body()).isPresent()) {
+            } else if (CountStore.count(
+                            call.graph(), piece.part().variables(), piece.part().body())
+                    .isPresent()) {
                 lines.add("(a count of this comes from the count store)");
             }
         }

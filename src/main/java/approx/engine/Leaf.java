@@ -216,8 +216,7 @@ final class Leaf implements Tally, AutoCloseable {
             return design.size() * design.plan().mostRows(effort.maxDegree.orElse(1), graph.nodeIdBound());
         }
         double unseen = bound.hits() < ENOUGH_HITS ? design.size() * ENOUGH_HITS : 0;
-        return Math.max(bound.largest(), unseen)
-                * Math.max(1, (double) design.leastDraws() / (double) bound.draws());
+        return Math.max(bound.largest(), unseen) * Math.max(1, (double) design.leastDraws() / (double) bound.draws());
     }
 
     private void sweep() {
@@ -236,7 +235,8 @@ final class Leaf implements Tally, AutoCloseable {
                     order, from + index * stretch, Math.min(to, from + (index + 1) * stretch), Long.MAX_VALUE);
             int tasks = (int) ((to - from + stretch - 1) / stretch);
             boolean parallel = size > SMALL_SIZE || sweepWorkSum > 0;
-            List<Long> counts = parallel ? workers().map(tasks, task) : workers().mapHere(tasks, task);
+            List<Long> counts =
+                    parallel ? workers().map(tasks, task) : workers().mapHere(tasks, task);
             rows += counts.stream().mapToLong(Long::longValue).sum();
             effort.probes += to - from;
             interval = interval.atLeast((double) rows);

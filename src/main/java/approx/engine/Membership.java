@@ -48,9 +48,10 @@ public final class Membership {
         for (int column = 0; column < columns.size(); column++) {
             Set<@Nullable EntityKind> seen = new LinkedHashSet<>();
             for (Branches.Branch branch : branches) {
-                seen.add(branch.source().projections().get(column) instanceof Term.Variable variable
-                        ? variable.variable().entityKind()
-                        : null);
+                seen.add(
+                        branch.source().projections().get(column) instanceof Term.Variable variable
+                                ? variable.variable().entityKind()
+                                : null);
             }
             kinds.add(seen.size() == 1 ? seen.iterator().next() : null);
         }
@@ -121,13 +122,18 @@ public final class Membership {
     private void checkKindAndOrigin(int column, AnyValue value) {
         EntityKind kind = kinds.get(column);
         if (kind != null && BranchCheck.idOf(kind, value) < 0) {
-            throw wrong(column, "must be a " + (kind == EntityKind.NODE ? "node" : "relationship") + ", but is "
-                    + Range.show(value) + ".");
+            throw wrong(
+                    column,
+                    "must be a " + (kind == EntityKind.NODE ? "node" : "relationship") + ", but is " + Range.show(value)
+                            + ".");
         }
         // Inside one query an entity is a bare id. Only one that was passed in can come from elsewhere.
-        if ((value instanceof NodeValue whole && unbounded.idOf(EntityKind.NODE, whole.elementId()).isEmpty())
+        if ((value instanceof NodeValue whole
+                        && unbounded.idOf(EntityKind.NODE, whole.elementId()).isEmpty())
                 || (value instanceof RelationshipValue link
-                        && unbounded.idOf(EntityKind.RELATIONSHIP, link.elementId()).isEmpty())) {
+                        && unbounded
+                                .idOf(EntityKind.RELATIONSHIP, link.elementId())
+                                .isEmpty())) {
             throw wrong(column, "belongs to another database. Match it in this one first.");
         }
     }

@@ -65,9 +65,11 @@ public record PreparedQuery(Query query, List<Clause> clauses, List<Integer> fir
             throw new ApproxException("approx.test takes a sentence: RETURN and a predicate, such as"
                     + " RETURN NOT EXISTS { MATCH ... }, or a formula with the head q() :=.");
         }
-        if (operation != Operation.TEST && form == Query.Form.SENTENCE && !query.columns().isEmpty()) {
-            throw new ApproxException(operation + " takes a query with a MATCH. For RETURN and a predicate alone,"
-                    + " use approx.test.");
+        if (operation != Operation.TEST
+                && form == Query.Form.SENTENCE
+                && !query.columns().isEmpty()) {
+            throw new ApproxException(
+                    operation + " takes a query with a MATCH. For RETURN and a predicate alone," + " use approx.test.");
         }
         if (operation != Operation.COUNT && form == Query.Form.COUNT) {
             throw new ApproxException(operation + " takes a query that returns rows. Return the variables, as in"

@@ -29,8 +29,8 @@ import org.neo4j.values.virtual.MapValue;
 public record Range<T>(String description, Function<AnyValue, Optional<T>> reader) {
     public static final Range<Double> SHARE = number("a number from 0 to 1", value -> value >= 0 && value <= 1);
     static final Range<Double> OPEN_SHARE = number("a number above 0 and below 1", value -> value > 0 && value < 1);
-    static final Range<Boolean> TRUTH = new Range<>(
-            "true or false", value -> as(value, BooleanValue.class).map(BooleanValue::booleanValue));
+    static final Range<Boolean> TRUTH =
+            new Range<>("true or false", value -> as(value, BooleanValue.class).map(BooleanValue::booleanValue));
     public static final Range<String> TEXT =
             new Range<>("a string", value -> as(value, TextValue.class).map(TextValue::stringValue));
     public static final Range<MapValue> MAP = new Range<>("a map", value -> as(value, MapValue.class));
@@ -59,7 +59,8 @@ public record Range<T>(String description, Function<AnyValue, Optional<T>> reade
         if (value instanceof Value stored) {
             return stored.prettyPrint();
         }
-        return "a " + value.getTypeName().replace("Reference", "").replace("Id", "").toLowerCase(Locale.ROOT);
+        return "a "
+                + value.getTypeName().replace("Reference", "").replace("Id", "").toLowerCase(Locale.ROOT);
     }
 
     private static <V> Optional<V> as(AnyValue value, Class<V> type) {
@@ -67,22 +68,28 @@ public record Range<T>(String description, Function<AnyValue, Optional<T>> reade
     }
 
     static Range<Double> number(String description, DoublePredicate allowed) {
-        return new Range<>(description, value -> as(value, NumberValue.class)
-                .map(NumberValue::doubleValue)
-                .filter(allowed::test));
+        return new Range<>(
+                description,
+                value -> as(value, NumberValue.class)
+                        .map(NumberValue::doubleValue)
+                        .filter(allowed::test));
     }
 
     /** A float without a fraction passes too: JavaScript sends all numbers so. */
     public static Range<Long> integer(long least, long most) {
         String description = least == Long.MIN_VALUE
                 ? "an integer"
-                : most == Long.MAX_VALUE ? "an integer of at least " + least : "an integer from " + least + " to " + most;
-        return new Range<>(description, value -> as(value, NumberValue.class)
-                .filter(number -> number instanceof IntegralValue
-                        || (number.doubleValue() == Math.rint(number.doubleValue())
-                                && Math.abs(number.doubleValue()) < 0x1.0p63))
-                .map(NumberValue::longValue)
-                .filter(number -> number >= least && number <= most));
+                : most == Long.MAX_VALUE
+                        ? "an integer of at least " + least
+                        : "an integer from " + least + " to " + most;
+        return new Range<>(
+                description,
+                value -> as(value, NumberValue.class)
+                        .filter(number -> number instanceof IntegralValue
+                                || (number.doubleValue() == Math.rint(number.doubleValue())
+                                        && Math.abs(number.doubleValue()) < 0x1.0p63))
+                        .map(NumberValue::longValue)
+                        .filter(number -> number >= least && number <= most));
     }
 
     /** The constants of an enum, in any case. */
@@ -90,9 +97,13 @@ public record Range<T>(String description, Function<AnyValue, Optional<T>> reade
         String names = Arrays.stream(constants)
                 .map(constant -> "'" + constant.name().toLowerCase(Locale.ROOT) + "'")
                 .collect(Collectors.joining(" or "));
-        return new Range<>(names, value -> TEXT.reader.apply(value).flatMap(text -> Arrays.stream(constants)
-                .filter(constant -> constant.name().equalsIgnoreCase(text))
-                .findFirst()));
+        return new Range<>(
+                names,
+                value -> TEXT.reader
+                        .apply(value)
+                        .flatMap(text -> Arrays.stream(constants)
+                                .filter(constant -> constant.name().equalsIgnoreCase(text))
+                                .findFirst()));
     }
 
     static Range<List<String>> names(boolean mayBeEmpty) {

@@ -79,7 +79,9 @@ final class Rows implements Enumerator.Candidates<Rows.Found> {
 
     /** After the end: whether candidates were left that could have had rows. */
     boolean gaveUp() {
-        return lookAhead != null && lookAhead.end() == Enumerator.End.GAVE_UP && !grids.stream().allMatch(Rows::isShut);
+        return lookAhead != null
+                && lookAhead.end() == Enumerator.End.GAVE_UP
+                && !grids.stream().allMatch(Rows::isShut);
     }
 
     private static boolean isShut(Grid grid) {

@@ -72,8 +72,11 @@ public final class Sampling {
         this.seed = call.config().seed();
         this.maxProbes = call.config().maxProbes(graph.nodeIdBound());
         this.pieces = new Branches(call, false, null).pieces();
-        pieces.forEach(piece -> plain.add(Design.plain(graph, piece.part(), piece.branch().gate(), Share.WHOLE)));
-        swept = plain.stream().map(design -> design.joined(graph).orElse(design)).toList();
+        pieces.forEach(piece ->
+                plain.add(Design.plain(graph, piece.part(), piece.branch().gate(), Share.WHOLE)));
+        swept = plain.stream()
+                .map(design -> design.joined(graph).orElse(design))
+                .toList();
     }
 
     /** Draws the sample at once, and computes its columns as they are pulled. */
@@ -86,7 +89,8 @@ public final class Sampling {
             Branches.Branch branch = sampling.pieces.get(match.piece()).branch();
             Projection projection = projections.computeIfAbsent(
                     match.piece(),
-                    piece -> new Projection(call.graph(), branch.variables(), branch.source().projections()));
+                    piece -> new Projection(
+                            call.graph(), branch.variables(), branch.source().projections()));
             RowGate gate = branch.gate();
             boolean certain = gate == null || (gate.admits(match.ids()) && gate.wasCertain());
             return new Row(VirtualValues.map(columns, projection.evaluate(match.ids(), 0)), certain);
@@ -95,8 +99,11 @@ public final class Sampling {
 
     private List<Match> choose() {
         double candidates = swept.stream().mapToDouble(Design::size).sum();
-        Optional<List<Match>> small = candidates <= Math.min(SMALL_SIZE, maxProbes) ? sweep(SMALL_WORK) : Optional.empty();
-        return small.or(() -> draw(candidates)).or(() -> sweep(Long.MAX_VALUE / 2)).orElseThrow();
+        Optional<List<Match>> small =
+                candidates <= Math.min(SMALL_SIZE, maxProbes) ? sweep(SMALL_WORK) : Optional.empty();
+        return small.or(() -> draw(candidates))
+                .or(() -> sweep(Long.MAX_VALUE / 2))
+                .orElseThrow();
     }
 
     /** The sample, or nothing if a sweep is the better way. */
@@ -112,7 +119,8 @@ public final class Sampling {
         if (designs.stream().anyMatch(Design::blind)) {
             return Optional.empty();
         }
-        List<Prober> probers = designs.stream().map(design -> new Prober(graph, design)).toList();
+        List<Prober> probers =
+                designs.stream().map(design -> new Prober(graph, design)).toList();
         long least = designs.size()
                 * designs.stream()
                         .mapToLong(design -> design.hasHubs() ? design.leastDraws() : design.leastDraws() / 4)
@@ -216,7 +224,8 @@ public final class Sampling {
     private void offer(List<Match> reservoir, long seen, int piece, Matcher matcher) {
         long slot = seen < size ? seen : Mix.below(Mix.of(seed + 1, seen), seen + 1);
         if (slot < size) {
-            Match match = new Match(piece, new long[pieces.get(piece).part().variables().size()]);
+            Match match = new Match(
+                    piece, new long[pieces.get(piece).part().variables().size()]);
             matcher.copyRow(match.ids(), 0);
             if (seen < size) {
                 graph.guard().charge(bytes(match));

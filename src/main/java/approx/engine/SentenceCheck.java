@@ -8,7 +8,8 @@ public final class SentenceCheck {
 
     /** The outcome, with a note in its reason on any name that the database lacks: a typing error passes most rules. */
     public static SentenceTest.Outcome of(Call call) {
-        SentenceTest.Outcome outcome = SentenceTest.of(call.graph(), call.prepared().clauses(), call.testerSettings());
+        SentenceTest.Outcome outcome =
+                SentenceTest.of(call.graph(), call.prepared().clauses(), call.testerSettings());
         StringBuilder reason = new StringBuilder(outcome.reason());
         MissingNames.of(call.graph(), call.prepared().query())
                 .forEach(warning -> reason.append(' ').append(warning));

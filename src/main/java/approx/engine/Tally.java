@@ -86,7 +86,8 @@ sealed interface Tally permits Leaf, Tally.Known, Tally.Sum, Tally.Product, Tall
                 return whole.exact();
             }
             // Concurrent writes can make the two disagree.
-            return whole.exact().flatMap(all -> less.exact().map(some -> all.subtract(some).max(BigInteger.ZERO)));
+            return whole.exact()
+                    .flatMap(all -> less.exact().map(some -> all.subtract(some).max(BigInteger.ZERO)));
         }
 
         @Override

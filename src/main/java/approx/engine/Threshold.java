@@ -60,8 +60,10 @@ final class Threshold {
         }
         if (declaredDegree.orElse(met) != degree) {
             degree = declaredDegree.orElse(met);
-            double mostRows =
-                    grids.stream().mapToDouble(grid -> grid.mostRows(degree)).max().orElse(1);
+            double mostRows = grids.stream()
+                    .mapToDouble(grid -> grid.mostRows(degree))
+                    .max()
+                    .orElse(1);
             share = Math.min(1, answersPerCell / mostRows);
         }
         return share;

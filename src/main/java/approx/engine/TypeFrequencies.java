@@ -95,8 +95,8 @@ public final class TypeFrequencies {
         double spread = 1 + Math.sqrt(-Math.log1p(-confidence) / 2);
         double size = Math.ceil(Math.pow(spread / lambda, 2));
         if (size > MAX_SAMPLE) {
-            BigDecimal least = BigDecimal.valueOf(spread / Math.sqrt(MAX_SAMPLE - 1))
-                    .round(new MathContext(2, RoundingMode.UP));
+            BigDecimal least =
+                    BigDecimal.valueOf(spread / Math.sqrt(MAX_SAMPLE - 1)).round(new MathContext(2, RoundingMode.UP));
             throw new ApproxException(String.format(
                     Locale.ROOT,
                     "lambda %s needs a sample above the limit of %,d tuples. Use a lambda of %s or more.",
@@ -203,7 +203,9 @@ public final class TypeFrequencies {
                             Math.min(1, share + error),
                             entry.getValue().example);
                 })
-                .sorted(Comparator.comparingDouble(Frequency::frequency).reversed().thenComparing(Frequency::type))
+                .sorted(Comparator.comparingDouble(Frequency::frequency)
+                        .reversed()
+                        .thenComparing(Frequency::type))
                 .toList();
     }
 }

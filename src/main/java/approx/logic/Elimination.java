@@ -39,7 +39,8 @@ final class Elimination {
         }
         Map<Var, Integer> tied = Locality.reach(body, Locality.at(Locality.outside(variables, body)));
         List<List<Var>> loose = Ties.of(body)
-                .components(variables.stream().filter(it -> !tied.containsKey(it)).toList());
+                .components(
+                        variables.stream().filter(it -> !tied.containsKey(it)).toList());
         List<Var> last = loose.get(loose.size() - 1);
         if (last.size() < variables.size()) {
             return expansions.nest(count, variables, last, body, this::quantify);
@@ -114,13 +115,12 @@ final class Elimination {
                 separated,
                 leaf -> !Collections.disjoint(Structure.free(leaf), outside),
                 rest -> far(
-                        new Population(all.variables(), radius < 0 ? rest : Separation.stillTied(followers, rest, depths)),
+                        new Population(
+                                all.variables(), radius < 0 ? rest : Separation.stillTied(followers, rest, depths)),
                         share,
                         outside,
                         radius));
-        return radius < 0
-                ? far.apply(count)
-                : expansions.sum(count, share -> near(all, share, outside, radius), far);
+        return radius < 0 ? far.apply(count) : expansions.sum(count, share -> near(all, share, outside, radius), far);
     }
 
     private static boolean onlyExcludesAnchors(Population population, List<Var> anchors, int radius) {
@@ -172,7 +172,8 @@ final class Elimination {
         }
         Global first = inner.get(0);
         Formula enough = sentence(first.population(), first.count());
-        Formula without = Skeleton.mapLeaves(population.body(), it -> Expansions.implies(it, first) ? Formula.FALSE : it);
+        Formula without =
+                Skeleton.mapLeaves(population.body(), it -> Expansions.implies(it, first) ? Formula.FALSE : it);
         return expansions.paid(or(
                 and(enough, atom),
                 and(
@@ -189,7 +190,8 @@ final class Elimination {
         List<Var> nodes = variables.stream().filter(Var::isNode).toList();
         Var leader = nodes.stream()
                 .filter(node -> Formulas.conjuncts(body).stream()
-                        .anyMatch(it -> it instanceof Formula.HasLabel label && label.node().equals(node)))
+                        .anyMatch(it -> it instanceof Formula.HasLabel label
+                                && label.node().equals(node)))
                 .findFirst()
                 .or(() -> nodes.stream().findFirst())
                 .orElseThrow(Inseparable::new);

@@ -59,7 +59,9 @@ public final class Locality {
 
     /** The free variables of a quantifier. */
     static List<Var> outside(List<Var> variables, Formula body) {
-        return Structure.free(body).stream().filter(it -> !variables.contains(it)).toList();
+        return Structure.free(body).stream()
+                .filter(it -> !variables.contains(it))
+                .toList();
     }
 
     /**
@@ -141,8 +143,9 @@ public final class Locality {
         Set<Var> free = Structure.free(formula);
         Ties ties = Ties.of(formula);
         for (int before = 0; before < depths.size(); ) {
-            Map.copyOf(depths).forEach((source, base) -> ties.distancesFrom(List.of(source))
-                    .forEach((to, distance) -> depths.merge(to, bounded((long) base + distance), Math::min)));
+            Map.copyOf(depths)
+                    .forEach((source, base) -> ties.distancesFrom(List.of(source))
+                            .forEach((to, distance) -> depths.merge(to, bounded((long) base + distance), Math::min)));
             before = depths.size();
             if (depths.keySet().containsAll(free)) {
                 break;

@@ -42,7 +42,9 @@ public final class NormalForm {
     }
 
     private static long localSize(List<Clause> clauses) {
-        return clauses.stream().mapToLong(clause -> Expansions.size(clause.local())).sum();
+        return clauses.stream()
+                .mapToLong(clause -> Expansions.size(clause.local()))
+                .sum();
     }
 
     private Formula eliminate(Formula formula) {

@@ -38,8 +38,11 @@ final class ColouredGraph {
                 to++;
             }
             if (to - from > 1) {
-                int[] bundle = Arrays.stream(ends, from, to).mapToInt(Shape::type).toArray();
-                arcsOfBundle.computeIfAbsent(bundle, missing -> new IntArrayList()).add(targets.size());
+                int[] bundle =
+                        Arrays.stream(ends, from, to).mapToInt(Shape::type).toArray();
+                arcsOfBundle
+                        .computeIfAbsent(bundle, missing -> new IntArrayList())
+                        .add(targets.size());
             }
             first[source + 1]++;
             targets.add(target);

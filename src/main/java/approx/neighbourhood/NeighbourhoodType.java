@@ -126,7 +126,9 @@ public final class NeighbourhoodType {
             ColouredGraph graph = ColouredGraph.of(shape);
             distances = Arrays.stream(shape.centres)
                     .mapToObj(graph::distancesFrom)
-                    .map(all -> Arrays.stream(shape.centres).map(centre -> all[centre]).toArray())
+                    .map(all -> Arrays.stream(shape.centres)
+                            .map(centre -> all[centre])
+                            .toArray())
                     .toArray(int[][]::new);
             centreDistances = distances;
         }

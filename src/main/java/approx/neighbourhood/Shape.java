@@ -40,7 +40,8 @@ final class Shape {
         for (int i = 0; i < relationships.length; i++) {
             long relationship = relationships[i];
             if (!directed && source(relationship) > target(relationship)) {
-                relationships[i] = pack(/* source= */ target(relationship), /* target= */ source(relationship), type(relationship));
+                relationships[i] = pack(
+                        /* source= */ target(relationship), /* target= */ source(relationship), type(relationship));
             }
         }
         Arrays.sort(relationships);

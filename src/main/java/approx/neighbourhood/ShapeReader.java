@@ -42,7 +42,9 @@ final class ShapeReader implements Ball.Visitor, AutoCloseable {
     }
 
     static int[] labelTokens(Graph graph, List<String> names) {
-        return names.stream().mapToInt(name -> graph.token(TokenKind.LABEL, name)).toArray();
+        return names.stream()
+                .mapToInt(name -> graph.token(TokenKind.LABEL, name))
+                .toArray();
     }
 
     /** Reads the ball around the centres. False if it has more nodes or relationships than given. */
@@ -70,7 +72,9 @@ final class ShapeReader implements Ball.Visitor, AutoCloseable {
         if (visible == null) {
             return node.labels();
         }
-        return visible.isEmpty() ? NO_LABELS : Arrays.stream(node.labels()).filter(visible::contains).toArray();
+        return visible.isEmpty()
+                ? NO_LABELS
+                : Arrays.stream(node.labels()).filter(visible::contains).toArray();
     }
 
     @Override

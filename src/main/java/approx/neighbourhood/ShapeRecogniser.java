@@ -52,7 +52,8 @@ final class ShapeRecogniser implements NeighbourhoodType.Recogniser {
         return found != null
                 && found.labelNames.equals(wanted.labelNames)
                 && found.typeNames.equals(wanted.typeNames)
-                && (found.sameAs(wanted) || CanonicalForm.of(found, graph.guard()).sameAs(wanted));
+                && (found.sameAs(wanted)
+                        || CanonicalForm.of(found, graph.guard()).sameAs(wanted));
     }
 
     private boolean centreFits(long[] centres, int position) {

@@ -23,7 +23,8 @@ final class TypeString {
     static String seal(byte[] body) {
         ByteArrayOutputStream sealed = new ByteArrayOutputStream(body.length + Integer.BYTES);
         sealed.writeBytes(body);
-        sealed.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(checksum(body)).array());
+        sealed.writeBytes(
+                ByteBuffer.allocate(Integer.BYTES).putInt(checksum(body)).array());
         return "nt" + VERSION + ":" + body.length + ":"
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(sealed.toByteArray());
     }

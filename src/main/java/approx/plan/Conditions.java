@@ -28,7 +28,8 @@ final class Conditions {
 
     static Optional<Formula.Edge> edgeOf(Var relationship, Collection<Formula> conjuncts) {
         return conjuncts.stream()
-                .filter(it -> it instanceof Formula.Edge edge && edge.relationship().equals(relationship))
+                .filter(it ->
+                        it instanceof Formula.Edge edge && edge.relationship().equals(relationship))
                 .map(Formula.Edge.class::cast)
                 .findFirst();
     }

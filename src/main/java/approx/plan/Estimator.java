@@ -164,7 +164,8 @@ public final class Estimator {
     private void descendList(int level, ExpandStep step, int allowance, double scale) {
         Neighbours list = weighed(level, step);
         Tuples entries = list.entries();
-        boolean selective = step.excluded == null || (level + 1 < steps.length && steps[level + 1] instanceof ConnectStep);
+        boolean selective =
+                step.excluded == null || (level + 1 < steps.length && steps[level + 1] instanceof ConnectStep);
         if (entries.size() > (selective ? CHECKED_FIRST : allowance)) {
             spend(allowance, entries.size(), scale);
             follow(level, entries.size(), list.cumulative, allowance, scale, index -> {

@@ -125,10 +125,9 @@ final class ExpandStep extends Step {
     private long excludedRelationships(Register[] registers, @Nullable Tuples neighbours) {
         long count = 0;
         for (int i = 0; i < registers.length; i++) {
-            RelationshipCursor found =
-                    !registers[i].variable.isNode() && isFirstWithItsValue(registers, i)
-                            ? registers[i].relationship()
-                            : null;
+            RelationshipCursor found = !registers[i].variable.isNode() && isFirstWithItsValue(registers, i)
+                    ? registers[i].relationship()
+                    : null;
             if (found != null && selection.matches(origin.id, found.type(), found.source(), found.target())) {
                 long other = found.source() == origin.id ? found.target() : found.source();
                 boolean listed = neighbours == null || contains(neighbours, other, registers[i].id);

@@ -222,7 +222,8 @@ final class IndexLookup {
             Value to = left.to() == null ? right.to() : left.to();
             if (from != null && to != null && from.valueGroup() == to.valueGroup()) {
                 boolean empty = Values.COMPARATOR.compare(from, to) > 0;
-                return new Choice(first.key(), empty ? List.of() : List.of(new Seek.Range(first.key(), from, to)), empty);
+                return new Choice(
+                        first.key(), empty ? List.of() : List.of(new Seek.Range(first.key(), from, to)), empty);
             }
         }
         return first;

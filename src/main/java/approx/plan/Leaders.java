@@ -91,7 +91,9 @@ public final class Leaders {
     private int textualRank(Var node) {
         for (Formula conjunct : conjuncts) {
             PropertyTest test = PropertyTest.of(conjunct, node);
-            if (test != null && test.comparison() == Comparison.EQUAL && Structure.free(test.operand()).isEmpty()) {
+            if (test != null
+                    && test.comparison() == Comparison.EQUAL
+                    && Structure.free(test.operand()).isEmpty()) {
                 return 0;
             }
         }
@@ -116,9 +118,10 @@ public final class Leaders {
     }
 
     private static boolean isAtAnEnd(Formula.Edge edge, List<Formula.Edge> edges) {
-        return Set.copyOf(List.of(edge.from(), edge.to())).stream().anyMatch(end -> edges.stream()
-                .noneMatch(other -> !other.equals(edge)
-                        && (other.from().equals(end) || other.to().equals(end))));
+        return Set.copyOf(List.of(edge.from(), edge.to())).stream()
+                .anyMatch(end -> edges.stream()
+                        .noneMatch(other -> !other.equals(edge)
+                                && (other.from().equals(end) || other.to().equals(end))));
     }
 
     private double density(Formula.Edge edge, long bound) {
@@ -130,15 +133,16 @@ public final class Leaders {
         if (!listed) {
             return new Leader(variable, idBound, null, unlisted(variable).density());
         }
-        long[] ids = Listing.of(graph, variable, component.body(), 8 * MOST_LISTED)
-                .orElseGet(() -> scanned(variable));
+        long[] ids =
+                Listing.of(graph, variable, component.body(), 8 * MOST_LISTED).orElseGet(() -> scanned(variable));
         return charged(new Leader(
                 variable, idBound, Arrays.stream(ids).filter(id -> id < idBound).toArray(), 1));
     }
 
     private long[] scanned(Var variable) {
         LongArrayList ids = new LongArrayList();
-        try (Matcher matcher = Matcher.of(graph, List.of(), component.variables(), component.body(), GlobalCounts.NONE)) {
+        try (Matcher matcher =
+                Matcher.of(graph, List.of(), component.variables(), component.body(), GlobalCounts.NONE)) {
             for (matcher.open(); matcher.next(); ) {
                 if (ids.isEmpty() || ids.getLast() != matcher.get(variable)) {
                     graph.guard().charge(4L * Long.BYTES);

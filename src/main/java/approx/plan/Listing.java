@@ -46,7 +46,9 @@ public final class Listing {
         }
         Optional<long[]> best = new IndexLookup(graph, variable, conjuncts)
                 .find(term -> term instanceof Term.Constant constant ? constant.value() : null, cap);
-        best = shorter(best, byToken(variable, conjuncts, best.map(ids -> ids.length - 1L).orElse(tokenCap)));
+        best = shorter(
+                best,
+                byToken(variable, conjuncts, best.map(ids -> ids.length - 1L).orElse(tokenCap)));
         for (Formula conjunct : conjuncts) {
             if (best.isPresent()) {
                 break;
@@ -119,9 +121,8 @@ public final class Listing {
         }
         // Only the shape is walked: it is local, and a test might be an error on what the full body rules out.
         Formula shape = Formulas.and(conjuncts.stream()
-                .filter(it -> it instanceof Formula.Edge
-                        || it instanceof Formula.Adjacent
-                        || it instanceof Formula.HasLabel)
+                .filter(it ->
+                        it instanceof Formula.Edge || it instanceof Formula.Adjacent || it instanceof Formula.HasLabel)
                 .toList());
         Set<Var> tied = Ties.of(shape).distancesFrom(List.of(variable)).keySet();
         for (Var witness : quantifier.variables()) {

@@ -26,7 +26,8 @@ public final class Matcher implements AutoCloseable {
      * @param sorted give rows in the order of their ids, taken as {@link Plan#variables} lists them
      * @param gate a last check on each row
      */
-    public record Options(GlobalCounts globals, boolean sorted, @Nullable Predicate<Matcher> gate) {
+    public record Options(
+            GlobalCounts globals, boolean sorted, @Nullable Predicate<Matcher> gate) {
         public static final Options PLAIN = new Options(GlobalCounts.NONE, false, null);
     }
 

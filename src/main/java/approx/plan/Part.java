@@ -115,7 +115,8 @@ public record Part(List<Var> variables, Formula body, List<List<Var>> components
 
     /** The conditions that relate different components. */
     public Formula crossConditions() {
-        return Formulas.and(Formulas.conjuncts(body).stream().filter(this::spans).toList());
+        return Formulas.and(
+                Formulas.conjuncts(body).stream().filter(this::spans).toList());
     }
 
     /** One component with its own conditions. */

@@ -92,7 +92,9 @@ public final class Plan {
                     .mapToDouble(plan -> plan.mostRows(degree, nodes))
                     .sum();
         }
-        return move instanceof Move.Scan scan ? (double) nodes * (scan.variable().isNode() ? 1 : degree) : 1;
+        return move instanceof Move.Scan scan
+                ? (double) nodes * (scan.variable().isNode() ? 1 : degree)
+                : 1;
     }
 
     /** Whether a node of high degree can give one tuple of leaders many rows. */

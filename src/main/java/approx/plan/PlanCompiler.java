@@ -91,7 +91,9 @@ final class PlanCompiler {
     }
 
     private static List<Var> without(List<Var> variables, Collection<Var> removed) {
-        return variables.stream().filter(variable -> !removed.contains(variable)).toList();
+        return variables.stream()
+                .filter(variable -> !removed.contains(variable))
+                .toList();
     }
 
     private static Step copy(Register from, Register to) {

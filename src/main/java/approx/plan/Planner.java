@@ -213,8 +213,8 @@ final class Planner {
     }
 
     private Option around(Var centre, Var reached, int distance, List<String> types, @Nullable Formula settled) {
-        double size = Math.min(
-                SCAN_FAN_OUT, Math.pow(1 + statistics.fanOut(List.of(), types, Direction.BOTH), distance));
+        double size =
+                Math.min(SCAN_FAN_OUT, Math.pow(1 + statistics.fanOut(List.of(), types, Direction.BOTH), distance));
         return new Option(new Move.Surroundings(centre, reached, distance, types), settled, size, size);
     }
 
@@ -239,8 +239,9 @@ final class Planner {
         Set<Var> free = Structure.free(conjunct);
         Set<Var> kept = new HashSet<>(free);
         kept.retainAll(Locality.tiedTo(free.stream().filter(bound::contains).toList(), conjunct));
-        List<Var> reached =
-                free.stream().filter(it -> kept.contains(it) && !bound.contains(it)).toList();
+        List<Var> reached = free.stream()
+                .filter(it -> kept.contains(it) && !bound.contains(it))
+                .toList();
         if (reached.isEmpty()) {
             return null;
         }
@@ -262,9 +263,8 @@ final class Planner {
     }
 
     private Option scan(SortedSet<Var> open) {
-        Var variable = open.stream()
-                .min(Comparator.comparingDouble(this::scanCost))
-                .orElseThrow();
+        Var variable =
+                open.stream().min(Comparator.comparingDouble(this::scanCost)).orElseThrow();
         List<Formula> conditions = pending.entrySet().stream()
                 .filter(entry -> entry.getValue().contains(variable))
                 .map(Map.Entry::getKey)

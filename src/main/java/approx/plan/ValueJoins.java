@@ -43,9 +43,10 @@ public final class ValueJoins {
             joined.set(
                     index,
                     !earlier.isEmpty()
-                            && component.stream().anyMatch(variable -> conjuncts.stream()
-                                    .anyMatch(conjunct -> joins(conjunct, variable, earlier)
-                                            && (cheap || isIndexed(graph, variable, conjunct, conjuncts)))));
+                            && component.stream()
+                                    .anyMatch(variable -> conjuncts.stream()
+                                            .anyMatch(conjunct -> joins(conjunct, variable, earlier)
+                                                    && (cheap || isIndexed(graph, variable, conjunct, conjuncts)))));
             earlier.addAll(component);
         }
         return joined;

@@ -87,7 +87,9 @@ public final class Workers<W extends AutoCloseable> implements AutoCloseable {
 
     /** The same on the calling thread alone, for work too small to share. */
     public <R> List<R> mapHere(int tasks, Task<W, R> task) {
-        return IntStream.range(0, tasks).mapToObj(index -> task.run(own(), index)).toList();
+        return IntStream.range(0, tasks)
+                .mapToObj(index -> task.run(own(), index))
+                .toList();
     }
 
     private void hire(int wanted) {

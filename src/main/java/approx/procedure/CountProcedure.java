@@ -6,8 +6,8 @@ import approx.engine.Key;
 import approx.engine.Operation;
 import approx.oracle.TimeLimitException;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
@@ -22,16 +22,30 @@ public class CountProcedure extends InDatabase {
             @Description("The estimated number of rows.") double estimate,
             @Description("The lower end of the interval.") double lower,
             @Description("The upper end of the interval.") double upper,
-            @Description("The probability that the interval holds the number.") double confidence,
+
+            @Description("The probability that the interval holds the number.")
+            double confidence,
+
             @Description("True if nothing was sampled or assumed; estimate, lower and upper are then equal.")
-                    boolean exact,
-            @Description("The number as an integer if it is exact and fits, else null.") @Nullable Long count,
+            boolean exact,
+
+            @Description("The number as an integer if it is exact and fits, else null.") @Nullable
+            Long count,
+
             @Description("True if the count is exact, or its interval is a theorem under the declared maxDegree.")
-                    boolean proved,
-            @Description("True if a sentence about the whole graph was accepted on a sample.") boolean assumed,
-            @Description("True if the asked precision was reached.") boolean converged,
+            boolean proved,
+
+            @Description("True if a sentence about the whole graph was accepted on a sample.")
+            boolean assumed,
+
+            @Description("True if the asked precision was reached.")
+            boolean converged,
+
             @Description(Arguments.PROBES) long probes,
-            @Description("The time that the call took, in milliseconds.") long computeMillis,
+
+            @Description("The time that the call took, in milliseconds.")
+            long computeMillis,
+
             @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.count", mode = Mode.READ)

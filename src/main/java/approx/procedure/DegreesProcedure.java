@@ -17,11 +17,20 @@ public class DegreesProcedure extends InDatabase {
     /** The distribution of degrees. */
     public record Row(
             @Description("The number of nodes.") long nodes,
-            @Description("The mean number of relationships of a node.") double mean,
+
+            @Description("The mean number of relationships of a node.")
+            double mean,
+
             @Description("The median degree.") long p50,
-            @Description("The degree that 99% of the nodes do not exceed.") long p99,
+
+            @Description("The degree that 99% of the nodes do not exceed.")
+            long p99,
+
             @Description("The largest degree that was met.") long largestSeen,
-            @Description("True if every node was read, so that largestSeen is the largest degree.") boolean exact,
+
+            @Description("True if every node was read, so that largestSeen is the largest degree.")
+            boolean exact,
+
             @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.degrees", mode = Mode.READ)

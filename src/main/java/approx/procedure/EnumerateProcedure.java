@@ -24,10 +24,14 @@ public class EnumerateProcedure extends InDatabase {
     public record Row(
             @Description(Arguments.ANSWER) MapValue answer,
             @Description(Arguments.CERTAIN) boolean certain,
-            @Description("Null except on the last row: true if every candidate was visited, false if the stream gave up.")
-                    @Nullable
-                    Boolean complete,
-            @Description("Pass it as config.after to go on behind this row.") @Nullable String cursor) {}
+
+            @Description(
+                    "Null except on the last row: true if every candidate was visited, false if the stream gave up.")
+            @Nullable
+            Boolean complete,
+
+            @Description("Pass it as config.after to go on behind this row.") @Nullable
+            String cursor) {}
 
     @Procedure(name = "approx.enumerate", mode = Mode.READ)
     @Description("Streams the answers of a query lazily, each once, with bounded work before and between rows.")

@@ -17,14 +17,27 @@ import org.neo4j.procedure.Procedure;
 public class ExplainProcedure extends InDatabase {
     /** How a query would be answered. */
     public record Row(
-            @Description("True if a tuple's surroundings alone decide whether it is an answer.") boolean local,
-            @Description("How far around an answer's nodes the query reads.") long radius,
-            @Description("The most connected components that an answer can have.") long components,
-            @Description("gamma * n^components: with this many answers, a stream gives all.") double threshold,
-            @Description("maxDegree, or else the largest degree met.") long degreeBound,
-            @Description("The work before the first candidate: 'constant', 'sampled' or 'scan'.") String preprocessing,
+            @Description("True if a tuple's surroundings alone decide whether it is an answer.")
+            boolean local,
+
+            @Description("How far around an answer's nodes the query reads.")
+            long radius,
+
+            @Description("The most connected components that an answer can have.")
+            long components,
+
+            @Description("gamma * n^components: with this many answers, a stream gives all.")
+            double threshold,
+
+            @Description("maxDegree, or else the largest degree met.")
+            long degreeBound,
+
+            @Description("The work before the first candidate: 'constant', 'sampled' or 'scan'.")
+            String preprocessing,
+
             @Description("For each sentence: clause, sentence, method, verdict, sampleSize and editBudget.")
-                    List<Map<String, Object>> sentences,
+            List<Map<String, Object>> sentences,
+
             @Description("The steps, one a line.") String plan,
             @Description(Arguments.WARNINGS) List<String> warnings) {}
 
@@ -45,7 +58,9 @@ public class ExplainProcedure extends InDatabase {
                     explanation.threshold(),
                     explanation.degreeBound(),
                     explanation.preprocessing(),
-                    explanation.sentences().stream().map(ExplainProcedure::asMap).toList(),
+                    explanation.sentences().stream()
+                            .map(ExplainProcedure::asMap)
+                            .toList(),
                     explanation.plan(),
                     explanation.warnings()));
         });

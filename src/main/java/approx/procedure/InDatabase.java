@@ -22,8 +22,6 @@ public abstract class InDatabase {
 
     /** The nodes for a column of type {@code LIST<NODE>}. */
     final List<Node> nodes(List<Long> ids) {
-        return ids.stream()
-                .map(id -> Transactions.node(transaction, id))
-                .toList();
+        return ids.stream().map(id -> Transactions.node(transaction, id)).toList();
     }
 }

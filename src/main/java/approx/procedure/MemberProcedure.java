@@ -14,7 +14,9 @@ import org.neo4j.values.AnyValue;
 public class MemberProcedure extends InDatabase {
     /** Whether a tuple is an answer. */
     public record Row(
-            @Description("True if the tuple is a row of the query, or is close to being one.") boolean member,
+            @Description("True if the tuple is a row of the query, or is close to being one.")
+            boolean member,
+
             @Description(Arguments.CERTAIN) boolean certain) {}
 
     @Procedure(name = "approx.member", mode = Mode.READ)

@@ -62,7 +62,8 @@ final class MemberSessions implements AutoCloseable {
             sessions.remove(0).invocation().close();
         }
         Invocation invocation = new Invocation(database, transaction, Config.of(Operation.MEMBER, config));
-        Session session = invocation.keptOpen(open -> new Session(query, config, open, new Membership(open.call(query))));
+        Session session =
+                invocation.keptOpen(open -> new Session(query, config, open, new Membership(open.call(query))));
         sessions.add(session);
         return session;
     }

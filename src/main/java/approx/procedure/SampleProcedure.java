@@ -16,7 +16,8 @@ import org.neo4j.values.virtual.MapValue;
 public class SampleProcedure extends InDatabase {
     /** One answer of the sample. */
     public record Row(
-            @Description(Arguments.ANSWER) MapValue answer, @Description(Arguments.CERTAIN) boolean certain) {}
+            @Description(Arguments.ANSWER) MapValue answer,
+            @Description(Arguments.CERTAIN) boolean certain) {}
 
     @Procedure(name = "approx.sample", mode = Mode.READ)
     @Description("Draws answers of a query uniformly at random, without replacement; all of them if there are fewer.")
@@ -29,8 +30,8 @@ public class SampleProcedure extends InDatabase {
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
             long wanted = Range.integer(0, Sampling.MOST_ANSWERS).read("The argument size", Arguments.value(size));
-            return open(Arguments.config(Operation.SAMPLE, config))
-                    .stream(invocation -> Sampling.of(invocation.call(query), wanted))
+            return open(Arguments.config(Operation.SAMPLE, config)).stream(
+                            invocation -> Sampling.of(invocation.call(query), wanted))
                     .map(row -> new Row(row.answer(), row.certain()));
         });
     }

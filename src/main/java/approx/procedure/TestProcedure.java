@@ -18,10 +18,17 @@ import org.neo4j.procedure.Procedure;
 public class TestProcedure extends InDatabase {
     /** The verdict on a sentence. */
     public record Row(
-            @Description("False only if the sentence is certainly false.") boolean holds,
+            @Description("False only if the sentence is certainly false.")
+            boolean holds,
+
             @Description(Arguments.CERTAIN) boolean certain,
-            @Description("Nodes that prove or refute the sentence.") List<Node> witness,
-            @Description("How it was decided, in plain words.") String reason,
+
+            @Description("Nodes that prove or refute the sentence.")
+            List<Node> witness,
+
+            @Description("How it was decided, in plain words.")
+            String reason,
+
             @Description(Arguments.PROBES) long probes) {}
 
     @Procedure(name = "approx.test", mode = Mode.READ)

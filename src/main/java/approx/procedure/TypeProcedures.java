@@ -32,10 +32,18 @@ public class TypeProcedures extends InDatabase {
 
     /** One type and how common it is. */
     public record Row(
-            @Description("The type, as approx.sphere and sph take it.") String type,
-            @Description("The estimated share of the nodes, or tuples of nodes, that have it.") double frequency,
-            @Description("A lower bound on the share. The bounds of all rows hold together.") double lower,
-            @Description("An upper bound on the share; equal to lower if every tuple was read.") double upper,
+            @Description("The type, as approx.sphere and sph take it.")
+            String type,
+
+            @Description("The estimated share of the nodes, or tuples of nodes, that have it.")
+            double frequency,
+
+            @Description("A lower bound on the share. The bounds of all rows hold together.")
+            double lower,
+
+            @Description("An upper bound on the share; equal to lower if every tuple was read.")
+            double upper,
+
             @Description("Centres that have the type.") List<Node> example) {}
 
     @Procedure(name = "approx.types", mode = Mode.READ)

@@ -109,8 +109,7 @@ public final class MeanBound {
         double stake = 0.9;
         for (int bet = 0; bet < (strict ? BETS : 4 * BETS); bet++, stake /= ratio) {
             double psi = stake < 1e-4 ? stake * stake * (0.5 + stake) : -Math.log1p(-stake) - stake;
-            double radius =
-                    (logFailure * range + growth * squaredErrors * psi / range) / (stake * draws * growth);
+            double radius = (logFailure * range + growth * squaredErrors * psi / range) / (stake * draws * growth);
             if (radius > best) {
                 break;
             }

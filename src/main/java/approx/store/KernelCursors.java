@@ -37,12 +37,11 @@ final class KernelCursors {
         }
 
         private static RelationshipSelection translate(Selection selection) {
-            Direction direction =
-                    switch (selection.direction()) {
-                        case OUTGOING -> Direction.OUTGOING;
-                        case INCOMING -> Direction.INCOMING;
-                        case BOTH -> Direction.BOTH;
-                    };
+            Direction direction = switch (selection.direction()) {
+                case OUTGOING -> Direction.OUTGOING;
+                case INCOMING -> Direction.INCOMING;
+                case BOTH -> Direction.BOTH;
+            };
             int[] types = selection.types();
             if (types == null) {
                 return RelationshipSelection.selection(direction);

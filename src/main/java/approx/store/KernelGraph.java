@@ -74,12 +74,11 @@ public final class KernelGraph implements Graph {
     @Override
     public int token(TokenKind kind, String name) {
         TokenRead tokens = access.tokens();
-        int token =
-                switch (kind) {
-                    case LABEL -> tokens.nodeLabel(name);
-                    case RELATIONSHIP_TYPE -> tokens.relationshipType(name);
-                    case PROPERTY_KEY -> tokens.propertyKey(name);
-                };
+        int token = switch (kind) {
+            case LABEL -> tokens.nodeLabel(name);
+            case RELATIONSHIP_TYPE -> tokens.relationshipType(name);
+            case PROPERTY_KEY -> tokens.propertyKey(name);
+        };
         return token < 0 ? NO_TOKEN : token;
     }
 
@@ -96,12 +95,11 @@ public final class KernelGraph implements Graph {
     @Override
     public List<String> tokenNames(TokenKind kind) {
         TokenRead tokens = access.tokens();
-        Iterator<NamedToken> all =
-                switch (kind) {
-                    case LABEL -> tokens.labelsGetAllTokens();
-                    case RELATIONSHIP_TYPE -> tokens.relationshipTypesGetAllTokens();
-                    case PROPERTY_KEY -> tokens.propertyKeyGetAllTokens();
-                };
+        Iterator<NamedToken> all = switch (kind) {
+            case LABEL -> tokens.labelsGetAllTokens();
+            case RELATIONSHIP_TYPE -> tokens.relationshipTypesGetAllTokens();
+            case PROPERTY_KEY -> tokens.propertyKeyGetAllTokens();
+        };
         List<String> names = new ArrayList<>();
         all.forEachRemaining(token -> names.add(token.name()));
         return names;
@@ -197,7 +195,9 @@ public final class KernelGraph implements Graph {
 
     @Override
     public Optional<IdCursor> scan(EntityKind kind, int token) {
-        return token == NO_TOKEN ? Optional.of(IdCursor.of()) : new KernelIndexes(access, guard, open).scan(kind, token);
+        return token == NO_TOKEN
+                ? Optional.of(IdCursor.of())
+                : new KernelIndexes(access, guard, open).scan(kind, token);
     }
 
     @Override

@@ -111,7 +111,8 @@ final class KernelIndexes {
     private static PropertyIndexQuery @Nullable [] queryFor(IndexDescriptor index, List<Seek> conditions) {
         int[] keys = index.schema().getPropertyIds();
         List<Seek> ordered = Arrays.stream(keys)
-                .mapToObj(key -> conditions.stream().filter(it -> it.key() == key).findFirst())
+                .mapToObj(
+                        key -> conditions.stream().filter(it -> it.key() == key).findFirst())
                 .flatMap(Optional::stream)
                 .toList();
         if (keys.length == 0 || ordered.size() != keys.length || ordered.size() != conditions.size()) {

@@ -25,8 +25,8 @@ final class Calls {
     private static final String SPHERE = "approx.sphere";
     private static final String STATEMENT = ".statement";
     private static final Pattern INSTANT = Pattern.compile("(date|(local)?(date)?time)(\\.statement)?");
-    private static final Set<String> AGGREGATES =
-            Set.of("avg", "collect", "count", "max", "min", "percentilecont", "percentiledisc", "stdev", "stdevp", "sum");
+    private static final Set<String> AGGREGATES = Set.of(
+            "avg", "collect", "count", "max", "min", "percentilecont", "percentiledisc", "stdev", "stdevp", "sum");
 
     /** The functions that are translated here, and have no entry in the catalogue. */
     private static final List<String> SPECIAL = List.of("coalesce", "elementId", "exists", "id", "timestamp", SPHERE);
@@ -197,7 +197,8 @@ final class Calls {
         List<Var> centres = Terms.entityList(nodes)
                 .flatMap(elements -> Terms.entities(nodes))
                 .filter(variables -> variables.stream().allMatch(Var::isNode))
-                .orElseThrow(() -> nodesArgument.error("approx.sphere() needs a list of node variables, such as [a, b]."));
+                .orElseThrow(
+                        () -> nodesArgument.error("approx.sphere() needs a list of node variables, such as [a, b]."));
         NeighbourhoodType type = scope.translation().neighbourhoodType(text, typeArgument);
         if (type.centres() != centres.size()) {
             throw nodesArgument.error("The type has " + type.centres() + " centres, but the list has " + centres.size()
@@ -210,7 +211,9 @@ final class Calls {
     /** {@code trim([[LEADING | TRAILING | BOTH] [character] FROM] text)}. */
     static Term trim(Syntax syntax, Scope scope) {
         Syntax.Parts parts = syntax.parts().past("TRIM", "LPAREN");
-        String side = parts.at("LEADING") || parts.at("TRAILING") || parts.at("BOTH") ? parts.next().kind() : "BOTH";
+        String side = parts.at("LEADING") || parts.at("TRAILING") || parts.at("BOTH")
+                ? parts.next().kind()
+                : "BOTH";
         parts.skip("FROM");
         Term first = Expressions.value(parts.next(), scope);
         Optional<Term> text = parts.after("FROM").map(source -> Expressions.value(source, scope));
@@ -223,7 +226,8 @@ final class Calls {
     static Term normalize(Syntax syntax, Scope scope) {
         Syntax.Parts parts = syntax.parts().past("NORMALIZE", "LPAREN");
         Term text = Expressions.value(parts.next(), scope);
-        String form = parts.after("COMMA").map(given -> given.parts().last().kind()).orElse("NFC");
+        String form =
+                parts.after("COMMA").map(given -> given.parts().last().kind()).orElse("NFC");
         parts.end("RPAREN");
         return scope.translation().apply(ScalarFunction.NORMALIZE, text, Terms.of(form));
     }

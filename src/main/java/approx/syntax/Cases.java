@@ -69,7 +69,8 @@ final class Cases {
             return chooseAmongMany(alternatives, result, scope.translation());
         }
         for (int i = alternatives.size() - 1; i >= 0; i--) {
-            result = Terms.conditional(alternatives.get(i).condition(), alternatives.get(i).result(), result);
+            result = Terms.conditional(
+                    alternatives.get(i).condition(), alternatives.get(i).result(), result);
         }
         return result;
     }
@@ -78,7 +79,8 @@ final class Cases {
     private static Term chooseAmongMany(List<Alternative> alternatives, Term otherwise, Translation translation) {
         List<Term> boxed = new ArrayList<>();
         for (Alternative alternative : alternatives) {
-            boxed.add(Terms.conditional(alternative.condition(), Terms.list(List.of(alternative.result())), Terms.NULL));
+            boxed.add(
+                    Terms.conditional(alternative.condition(), Terms.list(List.of(alternative.result())), Terms.NULL));
         }
         boxed.add(Terms.list(List.of(otherwise)));
         return translation.apply(Access.COMPONENT, Terms.coalesce(boxed, translation), Terms.of(0));

@@ -134,11 +134,12 @@ final class Comparisons {
         return switch (comparison) {
             case EQUAL -> same(left, right);
             case NOT_EQUAL -> same(left, right).map(Truth::negated);
-            case IN -> Terms.entity(left)
-                    .flatMap(entity -> Terms.entityList(right))
-                    .map(elements -> Truth.any(elements.stream()
-                            .flatMap(element -> same(left, element).stream())
-                            .toList()));
+            case IN ->
+                Terms.entity(left)
+                        .flatMap(entity -> Terms.entityList(right))
+                        .map(elements -> Truth.any(elements.stream()
+                                .flatMap(element -> same(left, element).stream())
+                                .toList()));
             default -> Optional.empty();
         };
     }
@@ -149,19 +150,23 @@ final class Comparisons {
                 && first.operator() instanceof Identity
                 && first.operator() == second.operator()) {
             // A node and a relationship may have the same id.
-            return Terms.entity(first.arguments().get(0)).flatMap(one -> Terms.entity(second.arguments().get(0))
-                    .filter(other -> other.kind() == one.kind())
-                    .map(other -> Truth.of(Formulas.same(one, other))));
+            return Terms.entity(first.arguments().get(0))
+                    .flatMap(one -> Terms.entity(second.arguments().get(0))
+                            .filter(other -> other.kind() == one.kind())
+                            .map(other -> Truth.of(Formulas.same(one, other))));
         }
-        return Terms.entity(left).flatMap(one -> Terms.entity(right)
-                .map(other -> Truth.of(Formulas.same(one, other)))
-                .or(() -> hasIdOf(one, right)));
+        return Terms.entity(left)
+                .flatMap(one -> Terms.entity(right)
+                        .map(other -> Truth.of(Formulas.same(one, other)))
+                        .or(() -> hasIdOf(one, right)));
     }
 
     /** A node or relationship that was passed as a parameter is looked up by its id. */
     private static Optional<Truth> hasIdOf(Var variable, Term other) {
         long id;
-        if (variable.isNode() && other instanceof Term.Constant given && given.value() instanceof VirtualNodeValue node) {
+        if (variable.isNode()
+                && other instanceof Term.Constant given
+                && given.value() instanceof VirtualNodeValue node) {
             id = node.id();
         } else if (!variable.isNode()
                 && other instanceof Term.Constant given

@@ -16,8 +16,14 @@ final class Conditions {
     /** Whether the expression has a truth value by its form alone. */
     static boolean isCondition(Syntax syntax) {
         return switch (syntax.kind()) {
-            case "expression", "expression11", "expression10", "expression9", "expression8", "expression7",
-                    "existsExpression", "listItemsPredicate" -> true;
+            case "expression",
+                    "expression11",
+                    "expression10",
+                    "expression9",
+                    "expression8",
+                    "expression7",
+                    "existsExpression",
+                    "listItemsPredicate" -> true;
             case "functionInvocation" -> Calls.Call.of(syntax).isCondition();
             default -> false;
         };
@@ -46,7 +52,8 @@ final class Conditions {
         if (Terms.entity(value).isPresent() || value instanceof Term.PathOf) {
             throw syntax.error("A node, relationship or path is not a condition. Test a label or a property of it.");
         }
-        return new Truth.Leaf(value instanceof Term.Holds ? value : scope.translation().apply(Logic.PREDICATE, value));
+        return new Truth.Leaf(
+                value instanceof Term.Holds ? value : scope.translation().apply(Logic.PREDICATE, value));
     }
 
     /** {@code variable:Label}, the one look-up that is a condition. */

@@ -48,24 +48,22 @@ final class Counts {
         }
         long reached = (long) Math.ceil(number.doubleValue());
         long passed = (long) Math.floor(number.doubleValue()) + 1;
-        double copies =
-                switch (comparison) {
-                    case LESS, GREATER_OR_EQUAL -> copies(reached, counts.size());
-                    case GREATER, LESS_OR_EQUAL -> copies(passed, counts.size());
-                    case EQUAL, NOT_EQUAL -> copies(reached, counts.size()) + copies(passed, counts.size());
-                    case IN, STARTS_WITH, ENDS_WITH, CONTAINS -> Double.POSITIVE_INFINITY;
-                };
+        double copies = switch (comparison) {
+            case LESS, GREATER_OR_EQUAL -> copies(reached, counts.size());
+            case GREATER, LESS_OR_EQUAL -> copies(passed, counts.size());
+            case EQUAL, NOT_EQUAL -> copies(reached, counts.size()) + copies(passed, counts.size());
+            case IN, STARTS_WITH, ENDS_WITH, CONTAINS -> Double.POSITIVE_INFINITY;
+        };
         double growth = Math.max(0, copies - 1) * left.size();
         if (growth > GROWTH) {
             return Optional.empty();
         }
         translation.spend((long) growth, left.syntax());
-        Formula formula =
-                switch (comparison) {
-                    case LESS, GREATER_OR_EQUAL -> atLeast(reached, counts);
-                    case GREATER, LESS_OR_EQUAL -> atLeast(passed, counts);
-                    default -> Formulas.and(atLeast(reached, counts), Formulas.not(atLeast(passed, counts)));
-                };
+        Formula formula = switch (comparison) {
+            case LESS, GREATER_OR_EQUAL -> atLeast(reached, counts);
+            case GREATER, LESS_OR_EQUAL -> atLeast(passed, counts);
+            default -> Formulas.and(atLeast(reached, counts), Formulas.not(atLeast(passed, counts)));
+        };
         boolean negated = comparison == Comparison.LESS
                 || comparison == Comparison.LESS_OR_EQUAL
                 || comparison == Comparison.NOT_EQUAL;

@@ -134,7 +134,8 @@ final class CypherParser {
 
     private ApproxException syntaxError(Token token) {
         if (token.getType() == Token.EOF) {
-            return text.error(start(token), "The query ends too early. Complete the last clause, and close each bracket.");
+            return text.error(
+                    start(token), "The query ends too early. Complete the last clause, and close each bracket.");
         }
         String advice = text.text().contains(":=")
                 ? "A formula starts with a head such as q(x, y) :="
@@ -156,7 +157,8 @@ final class CypherParser {
         }
         int start = start(rule.getStart());
         // Each look-up in a row, as in x.a.b[0], is a level of the term.
-        int below = depth + (UNBRACKETED.contains(kind) ? 1 : kind.equals("expression2") ? rule.getChildCount() - 2 : 0);
+        int below =
+                depth + (UNBRACKETED.contains(kind) ? 1 : kind.equals("expression2") ? rule.getChildCount() - 2 : 0);
         if (below > Limits.NESTING) {
             throw text.nestedTooDeeply(start);
         }

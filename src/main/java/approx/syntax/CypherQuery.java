@@ -95,8 +95,10 @@ record CypherQuery(Select.Union union, boolean readsClock) implements ParsedQuer
                         && call.arguments().get(0).is("variable"))
                 .map(call -> {
                     // A pattern variable is never null, so each row counts.
-                    List<Select.Item> items = List.of(new Select.Item(call.arguments().get(0), Optional.empty()));
-                    Select.Return returns = new Select.Return(expression, call.distinct(), false, items, Optional.empty());
+                    List<Select.Item> items =
+                            List.of(new Select.Item(call.arguments().get(0), Optional.empty()));
+                    Select.Return returns =
+                            new Select.Return(expression, call.distinct(), false, items, Optional.empty());
                     return new Select(select.syntax(), select.matches(), Optional.of(returns));
                 });
     }

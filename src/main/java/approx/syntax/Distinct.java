@@ -39,7 +39,8 @@ final class Distinct {
         Map<List<String>, List<Branch>> byShape = new LinkedHashMap<>();
         for (Branch branch : branches) {
             if (!branch.body().equals(Formula.FALSE)) {
-                List<String> shape = branch.projections().stream().map(Distinct::shape).toList();
+                List<String> shape =
+                        branch.projections().stream().map(Distinct::shape).toList();
                 byShape.computeIfAbsent(shape, first -> new ArrayList<>()).add(branch);
             }
         }
@@ -67,7 +68,8 @@ final class Distinct {
         List<List<Var>> slots = slots(branches);
         if (branches.size() == 1) {
             Branch only = branches.get(0);
-            List<Var> returned = slots.stream().map(slot -> slot.get(0)).sorted().toList();
+            List<Var> returned =
+                    slots.stream().map(slot -> slot.get(0)).sorted().toList();
             checkValues(only, returned);
             return new Branch(returned, hideAllBut(returned, only.variables(), only.body()), only.projections());
         }
@@ -131,7 +133,8 @@ final class Distinct {
         List<Term> columns = new ArrayList<>();
         int next = 0;
         for (Term column : renamed) {
-            List<Var> own = row.subList(next, next + Terms.entities(column).map(List::size).orElse(0));
+            List<Var> own = row.subList(
+                    next, next + Terms.entities(column).map(List::size).orElse(0));
             next += own.size();
             if (column instanceof Term.PathOf path) {
                 int nodes = path.nodes().size();
@@ -174,7 +177,10 @@ final class Distinct {
 
     private static Formula hideAllBut(List<Var> returned, List<Var> variables, Formula body) {
         return Formulas.exists(
-                variables.stream().filter(variable -> !returned.contains(variable)).toList(), body);
+                variables.stream()
+                        .filter(variable -> !returned.contains(variable))
+                        .toList(),
+                body);
     }
 
     private void checkValues(Branch branch, List<Var> returned) {

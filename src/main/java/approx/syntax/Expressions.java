@@ -114,7 +114,11 @@ final class Expressions {
         if (parts.skip("PLUS")) {
             return value(parts.last(), scope);
         }
-        return scope.translation().apply(Arithmetic.SUBTRACT, Terms.of(0), value(parts.past("MINUS").last(), scope));
+        return scope.translation()
+                .apply(
+                        Arithmetic.SUBTRACT,
+                        Terms.of(0),
+                        value(parts.past("MINUS").last(), scope));
     }
 
     /** An expression, and the look-ups, slices and label tests behind it. */
@@ -128,7 +132,9 @@ final class Expressions {
             } else if (parts.at("labelExpression")) {
                 Syntax labels = parts.last();
                 term = Terms.let(
-                        term, subject -> Labels.test(labels, subject, scope).term(scope.translation()), scope.translation());
+                        term,
+                        subject -> Labels.test(labels, subject, scope).term(scope.translation()),
+                        scope.translation());
             } else {
                 term = subscript(term, parts.past("LBRACKET"), scope);
             }
@@ -161,7 +167,9 @@ final class Expressions {
         if (elements.isPresent() && key instanceof Term.Constant index && index.value() instanceof IntegralValue at) {
             int size = elements.get().size();
             long position = at.longValue() < 0 ? at.longValue() + size : at.longValue();
-            return position < 0 || position >= size ? Terms.NULL : elements.get().get((int) position);
+            return position < 0 || position >= size
+                    ? Terms.NULL
+                    : elements.get().get((int) position);
         }
         return scope.translation().apply(isNoEntity(whole) ? Access.COMPONENT : Access.LOOKUP, whole, key);
     }

@@ -176,7 +176,8 @@ final class FormulaAtoms {
         if (tokens.peek().isName()) {
             Var node = scope.use();
             tokens.expect(".", "'.' and a property key, as a node cannot be compared with a value");
-            Term property = new Term.Property(node, tokens.takeName("a property key").text());
+            Term property =
+                    new Term.Property(node, tokens.takeName("a property key").text());
             return arguments -> property;
         }
         Argument argument = Argument.read(tokens, expectation);

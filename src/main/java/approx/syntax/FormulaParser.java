@@ -143,13 +143,14 @@ final class FormulaParser {
         if (operands.size() == 1) {
             return operands.get(0);
         }
-        return new FormulaTemplate(operands.stream().mapToLong(FormulaTemplate::size).sum(), arguments -> {
-            List<Formula> filled = new ArrayList<>();
-            for (FormulaTemplate operand : operands) {
-                filled.add(operand.fill(arguments));
-            }
-            return connective.apply(filled);
-        });
+        return new FormulaTemplate(
+                operands.stream().mapToLong(FormulaTemplate::size).sum(), arguments -> {
+                    List<Formula> filled = new ArrayList<>();
+                    for (FormulaTemplate operand : operands) {
+                        filled.add(operand.fill(arguments));
+                    }
+                    return connective.apply(filled);
+                });
     }
 
     private FormulaTemplate unary() {

@@ -181,7 +181,9 @@ final class FormulaTokens {
             return take();
         }
         boolean reserved = peek().kind() == Kind.SYMBOL && RESERVED.contains(peek().text());
-        throw reserved ? expected(expectation, " To use a keyword as a name, put it in backticks.") : expected(expectation);
+        throw reserved
+                ? expected(expectation, " To use a keyword as a name, put it in backticks.")
+                : expected(expectation);
     }
 
     ApproxException expected(String expectation) {

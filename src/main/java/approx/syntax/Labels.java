@@ -50,7 +50,9 @@ final class Labels {
 
     /** The grammar has each rule twice: behind a colon, and behind IS. */
     private static String level(Syntax syntax) {
-        return syntax.kind().endsWith("Is") ? syntax.kind().substring(0, syntax.kind().length() - 2) : syntax.kind();
+        return syntax.kind().endsWith("Is")
+                ? syntax.kind().substring(0, syntax.kind().length() - 2)
+                : syntax.kind();
     }
 
     private static List<Syntax> operands(Syntax chain) {
@@ -87,8 +89,9 @@ final class Labels {
             case Syntax.NAME -> {
                 return has(subject, Optional.of(syntax.name()), scope);
             }
-            case "dynamicAnyAllExpression" -> throw syntax.error(
-                    "Dynamic labels and types are not supported. Write $label IN labels(a), or type(r) = $type.");
+            case "dynamicAnyAllExpression" ->
+                throw syntax.error(
+                        "Dynamic labels and types are not supported. Write $label IN labels(a), or type(r) = $type.");
             default -> throw Refusals.of(syntax);
         }
     }

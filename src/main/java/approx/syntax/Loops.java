@@ -34,17 +34,17 @@ final class Loops {
             tests.add(Conditions.truth(condition, scope.with(name, value)));
         }
         if (quantifier.is("SINGLE")) {
-            List<Term> truths = tests.stream().map(test -> test.term(translation)).toList();
+            List<Term> truths =
+                    tests.stream().map(test -> test.term(translation)).toList();
             return new Truth.Leaf(translation.apply(
                     Logic.SINGLE,
                     known.isPresent() ? Terms.list(truths) : new Term.Each(element, list, Terms.TRUE, truths.get(0))));
         }
-        List<Truth> required =
-                switch (quantifier.kind()) {
-                    case "ALL" -> tests;
-                    case "ANY", "NONE" -> tests.stream().map(Truth::negated).toList();
-                    default -> throw Refusals.of(quantifier);
-                };
+        List<Truth> required = switch (quantifier.kind()) {
+            case "ALL" -> tests;
+            case "ANY", "NONE" -> tests.stream().map(Truth::negated).toList();
+            default -> throw Refusals.of(quantifier);
+        };
         Truth all = known.isPresent() ? Truth.all(required) : forAll(element, list, required.get(0), translation);
         return quantifier.is("ANY") ? all.negated() : all;
     }
@@ -69,7 +69,8 @@ final class Loops {
             Var element = translation.freshVariable(name.name(), Var.Kind.VALUE);
             Scope inner = scope.with(name, new Term.Variable(element));
             return translation.apply(
-                    Sizes.BOUNDED, new Term.Each(element, list, passes(filter, inner), Expressions.value(result, inner)));
+                    Sizes.BOUNDED,
+                    new Term.Each(element, list, passes(filter, inner), Expressions.value(result, inner)));
         }
         List<Term> pieces = new ArrayList<>();
         for (Term element : known.get()) {

@@ -64,8 +64,9 @@ final class MatchWriter {
         // Conditions come last, as they may name any variable of the clause.
         Scope scope = outer.with(writer.clause.names(), writer.variables.size());
         writer.placed.forEach(element -> writer.describe(element, scope));
-        writer.conditions.forEach(condition -> writer.atoms.add(
-                Conditions.truth(condition.syntax(), within(condition.frame(), scope)).when(true)));
+        writer.conditions.forEach(condition ->
+                writer.atoms.add(Conditions.truth(condition.syntax(), within(condition.frame(), scope))
+                        .when(true)));
         return new Written(writer.variables, writer.atoms, scope);
     }
 
@@ -82,7 +83,8 @@ final class MatchWriter {
         List<Var> relationships = new ArrayList<>();
         for (int i = 0; i < hops.size(); i++) {
             Hop hop = hops.get(i);
-            Var relationship = bind(List.of(new Occurrence(hop.pattern().element(), hop.frame())), Var.Kind.RELATIONSHIP);
+            Var relationship =
+                    bind(List.of(new Occurrence(hop.pattern().element(), hop.frame())), Var.Kind.RELATIONSHIP);
             List<Occurrence> stop = stops.get(i + 1);
             Var next = stop.isEmpty()
                     ? add(hop.pattern().element().syntax(), 2 * hop.frame().turn() + 1, Optional.empty(), Var.Kind.NODE)
@@ -91,7 +93,8 @@ final class MatchWriter {
             relationships.add(relationship);
             nodes.add(next);
         }
-        path.variable().ifPresent(name -> declare(name, new Term.PathOf(List.copyOf(nodes), List.copyOf(relationships))));
+        path.variable()
+                .ifPresent(name -> declare(name, new Term.PathOf(List.copyOf(nodes), List.copyOf(relationships))));
     }
 
     /** Lays pieces out as stops, each with the node patterns that meet there, and the hops between them. */
@@ -140,7 +143,9 @@ final class MatchWriter {
             if (earlier.isPresent()) {
                 atoms.add(Formulas.same(variable, earlier.get()));
             } else {
-                occurrence.element().variable()
+                occurrence
+                        .element()
+                        .variable()
                         .ifPresent(name -> occurrence.frame().names().put(name.name(), new Term.Variable(variable)));
             }
             placed.add(new Placed(occurrence, variable));
@@ -150,11 +155,14 @@ final class MatchWriter {
 
     private Optional<Var> bound(Occurrence occurrence, Var.Kind kind) {
         Frame frame = occurrence.frame();
-        return occurrence.element().variable().flatMap(name -> Optional.ofNullable(frame.names().get(name.name()))
-                .or(() -> frame.repeated() ? Optional.empty() : outer.find(name.name()))
-                .map(term -> Terms.entity(term)
-                        .filter(variable -> variable.kind() == kind)
-                        .orElseThrow(() -> otherKind(name, term, kind))));
+        return occurrence
+                .element()
+                .variable()
+                .flatMap(name -> Optional.ofNullable(frame.names().get(name.name()))
+                        .or(() -> frame.repeated() ? Optional.empty() : outer.find(name.name()))
+                        .map(term -> Terms.entity(term)
+                                .filter(variable -> variable.kind() == kind)
+                                .orElseThrow(() -> otherKind(name, term, kind))));
     }
 
     private static RuntimeException otherKind(Syntax name, Term term, Var.Kind kind) {
@@ -192,7 +200,8 @@ final class MatchWriter {
     }
 
     private void link(Patterns.Relationship pattern, Var relationship, Var left, Var right) {
-        List<String> types = pattern.element().labels().flatMap(Labels::alternatives).orElse(List.of());
+        List<String> types =
+                pattern.element().labels().flatMap(Labels::alternatives).orElse(List.of());
         translation.spend(1 + types.size(), pattern.element().syntax());
         Formula.Edge edge = pattern.leftwards()
                 ? new Formula.Edge(relationship, right, left, types, true)
@@ -203,7 +212,8 @@ final class MatchWriter {
 
     private void declareGroup(Group group) {
         List<Term> elements = group.turns().stream()
-                .flatMap(turn -> Optional.ofNullable(turn.names().get(group.variable().name())).stream())
+                .flatMap(turn ->
+                        Optional.ofNullable(turn.names().get(group.variable().name())).stream())
                 .toList();
         declare(group.variable(), new Term.ListOf(elements));
     }
@@ -235,14 +245,17 @@ final class MatchWriter {
         Var variable = placement.variable();
         Scope scope = within(placement.occurrence().frame(), clauseScope);
         element.labels()
-                .filter(labels -> variable.isNode() || Labels.alternatives(labels).isEmpty())
+                .filter(labels ->
+                        variable.isNode() || Labels.alternatives(labels).isEmpty())
                 .ifPresent(labels -> atoms.add(
                         Labels.test(labels, new Term.Variable(variable), scope).when(true)));
-        for (Expressions.Entry entry : element.properties().map(Expressions::entries).orElse(List.of())) {
+        for (Expressions.Entry entry :
+                element.properties().map(Expressions::entries).orElse(List.of())) {
             Term value = Expressions.value(entry.value(), scope);
             atoms.add(new Formula.Test(
                     translation.apply(Comparison.EQUAL, new Term.Property(variable, entry.key()), value)));
         }
-        element.where().ifPresent(where -> atoms.add(Conditions.truth(where, scope).when(true)));
+        element.where()
+                .ifPresent(where -> atoms.add(Conditions.truth(where, scope).when(true)));
     }
 }

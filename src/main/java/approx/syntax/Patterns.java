@@ -50,8 +50,8 @@ final class Patterns {
             path.end();
         } while (patterns.skip("COMMA"));
         patterns.end();
-        Optional<Syntax> where =
-                parts.maybe("whereClause").map(clause -> clause.parts().past("WHERE").last());
+        Optional<Syntax> where = parts.maybe("whereClause")
+                .map(clause -> clause.parts().past("WHERE").last());
         return new Match(syntax, paths, where);
     }
 
@@ -63,7 +63,8 @@ final class Patterns {
 
     static Path path(Optional<Syntax> variable, Syntax elements) {
         List<Piece> pieces = pieces(elements);
-        if (pieces.stream().allMatch(piece -> piece instanceof Filter || (piece instanceof Repeat repeat && repeat.min() == 0))) {
+        if (pieces.stream()
+                .allMatch(piece -> piece instanceof Filter || (piece instanceof Repeat repeat && repeat.min() == 0))) {
             throw elements.error("This pattern could match no node at all. Put a node pattern before or behind it.");
         }
         return new Path(elements, variable, pieces);
@@ -89,15 +90,16 @@ final class Patterns {
         Syntax.Parts parts = elements.parts();
         while (parts.hasNext()) {
             Syntax part = parts.next();
-            List<Piece> next =
-                    switch (part.kind()) {
-                        case "nodePattern" -> List.of(node(part));
-                        case "relationshipPattern" -> List.of(relationship(part, parts.maybe("quantifier")));
-                        case "parenthesizedPath" -> parenthesized(part);
-                        default -> throw Refusals.of(part);
-                    };
+            List<Piece> next = switch (part.kind()) {
+                case "nodePattern" -> List.of(node(part));
+                case "relationshipPattern" -> List.of(relationship(part, parts.maybe("quantifier")));
+                case "parenthesizedPath" -> parenthesized(part);
+                default -> throw Refusals.of(part);
+            };
             Piece previous = pieces.isEmpty() ? next.get(0) : pieces.get(pieces.size() - 1);
-            if (!pieces.isEmpty() && next.get(0) instanceof Node && (previous instanceof Node || previous instanceof Filter)) {
+            if (!pieces.isEmpty()
+                    && next.get(0) instanceof Node
+                    && (previous instanceof Node || previous instanceof Filter)) {
                 throw part.error("Two node patterns follow each other. Put a relationship or a comma between them.");
             }
             pieces.addAll(next);
@@ -112,8 +114,10 @@ final class Patterns {
         return node;
     }
 
-    private static Element element(Syntax syntax, Optional<Syntax> variable, Optional<Syntax> labels, Syntax.Parts rest) {
-        Optional<Syntax> properties = rest.maybe("properties").map(given -> given.parts().last());
+    private static Element element(
+            Syntax syntax, Optional<Syntax> variable, Optional<Syntax> labels, Syntax.Parts rest) {
+        Optional<Syntax> properties =
+                rest.maybe("properties").map(given -> given.parts().last());
         if (properties.isPresent() && !properties.get().is("map")) {
             throw properties.get().error("A parameter cannot stand for a property map. Write {key: $map.key}.");
         }
@@ -144,7 +148,8 @@ final class Patterns {
             throw length.get()
                     .error("A length with * takes neither WHERE nor a quantifier. Write -[r WHERE ...]->{1,3}.");
         }
-        return repeat(length.get(), length.get().parts().past("TIMES"), "DOTDOT", 1, List.of(relationship), Optional.empty());
+        return repeat(
+                length.get(), length.get().parts().past("TIMES"), "DOTDOT", 1, List.of(relationship), Optional.empty());
     }
 
     private static List<Piece> parenthesized(Syntax syntax) {
@@ -184,13 +189,19 @@ final class Patterns {
     }
 
     private static Repeat repeat(
-            Syntax bounds, Syntax.Parts parts, String separator, int defaultMin, List<Piece> pieces, Optional<Syntax> where) {
+            Syntax bounds,
+            Syntax.Parts parts,
+            String separator,
+            int defaultMin,
+            List<Piece> pieces,
+            Optional<Syntax> where) {
         Optional<Long> lower = bound(parts);
         long max = (parts.skip(separator) ? bound(parts) : lower).orElseThrow(() -> unbounded(bounds));
         parts.skip("RCURLY");
         parts.end();
         long min = lower.orElse((long) defaultMin);
-        long relationships = pieces.stream().filter(Relationship.class::isInstance).count();
+        long relationships =
+                pieces.stream().filter(Relationship.class::isInstance).count();
         if (Math.max(min, max) > Limits.PATH_LENGTH / relationships) {
             throw bounds.error("A variable length may reach " + Limits.PATH_LENGTH
                     + " relationships, which is the limit. Lower the bound.");

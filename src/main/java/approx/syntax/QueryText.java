@@ -16,7 +16,8 @@ import org.apache.commons.lang3.StringUtils;
 final class QueryText {
     private static final Pattern VERSION = Pattern.compile("(?i)\\s*CYPHER\\s+(?:5|25)(?![\\w.])");
     private static final String NAME = "(?:`[^`]*+`|\\p{javaJavaIdentifierPart})++";
-    private static final Pattern FORMULA_HEAD = Pattern.compile("\\s*+" + NAME + "\\s*+\\((?:`[^`]*+`|[^()`])*+\\)\\s*+:=");
+    private static final Pattern FORMULA_HEAD =
+            Pattern.compile("\\s*+" + NAME + "\\s*+\\((?:`[^`]*+`|[^()`])*+\\)\\s*+:=");
     private static final String CURLY_QUOTES = "\u2018\u2019\u201a\u201b\u201c\u201d\u201e\u201f\u00ab\u00bb";
     private static final String INVISIBLE = "\ufeff\u200b\u2060\u0085";
 
@@ -84,10 +85,10 @@ final class QueryText {
         while (lineEnd < pasted.length() && pasted.charAt(lineEnd) != '\n' && pasted.charAt(lineEnd) != '\r') {
             lineEnd++;
         }
-        String before = at - lineStart > EXCERPT
-                ? "..." + pasted.substring(at - EXCERPT, at)
-                : pasted.substring(lineStart, at);
-        String after = lineEnd - at > EXCERPT ? pasted.substring(at, at + EXCERPT) + "..." : pasted.substring(at, lineEnd);
+        String before =
+                at - lineStart > EXCERPT ? "..." + pasted.substring(at - EXCERPT, at) : pasted.substring(lineStart, at);
+        String after =
+                lineEnd - at > EXCERPT ? pasted.substring(at, at + EXCERPT) + "..." : pasted.substring(at, lineEnd);
         return new ApproxException(message + " (line " + line + ", column " + (pasted.codePointCount(lineStart, at) + 1)
                 + ")\n" + (before + after).replace('\t', ' ') + "\n"
                 + " ".repeat(before.codePointCount(0, before.length())) + "^");
@@ -161,7 +162,9 @@ final class QueryText {
     }
 
     private static boolean isSpace(char character) {
-        return Character.isWhitespace(character) || Character.isSpaceChar(character) || INVISIBLE.indexOf(character) >= 0;
+        return Character.isWhitespace(character)
+                || Character.isSpaceChar(character)
+                || INVISIBLE.indexOf(character) >= 0;
     }
 
     private int endOfQuote(String source, int start) {

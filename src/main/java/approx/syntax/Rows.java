@@ -140,7 +140,9 @@ record Rows(List<String> columns, List<Branch> branches) {
             if (listed.put(item.column(), value) != null) {
                 throw item.expression().error("Two columns are named " + item.column() + ". Rename one with AS.");
             }
-            if (outer.find(item.column()).filter(hidden -> !hidden.equals(value)).isPresent()) {
+            if (outer.find(item.column())
+                    .filter(hidden -> !hidden.equals(value))
+                    .isPresent()) {
                 throw item.expression()
                         .error("The column " + item.column() + " hides a variable of the outer query. Rename it.");
             }

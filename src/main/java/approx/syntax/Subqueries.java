@@ -28,7 +28,8 @@ final class Subqueries {
                         + ". Remove the name, or write EXISTS { pattern }.");
             }
         }
-        return anyRow(Select.Union.of(Select.of(new Patterns.Match(expression, List.of(path), Optional.empty()))), scope);
+        return anyRow(
+                Select.Union.of(Select.of(new Patterns.Match(expression, List.of(path), Optional.empty()))), scope);
     }
 
     /** One row for each element of {@code [pattern WHERE condition | result]}. */

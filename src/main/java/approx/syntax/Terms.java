@@ -114,7 +114,8 @@ final class Terms {
     /** The elements of a list that is written out of node and relationship variables, such as {@code nodes(p)}. */
     static Optional<List<Term>> entityList(Term term) {
         return term instanceof Term.ListOf list
-                        && list.elements().stream().allMatch(element -> entity(element).isPresent())
+                        && list.elements().stream()
+                                .allMatch(element -> entity(element).isPresent())
                 ? Optional.of(list.elements())
                 : Optional.empty();
     }

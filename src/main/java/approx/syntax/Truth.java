@@ -107,7 +107,9 @@ sealed interface Truth {
             return Terms.let(
                     left,
                     first -> Terms.conditional(
-                            translation.apply(Logic.NOT, first), Terms.FALSE, translation.apply(Logic.AND, first, right)),
+                            translation.apply(Logic.NOT, first),
+                            Terms.FALSE,
+                            translation.apply(Logic.AND, first, right)),
                     translation);
         }
     }

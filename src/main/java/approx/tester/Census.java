@@ -49,7 +49,8 @@ final class Census implements AutoCloseable {
         this.population = population;
         if (population.body().equals(Formula.FALSE)) {
             stored = OptionalLong.of(0);
-        } else if (survey.graph().countsAreExact() && Shapes.innerAtoms(population).isEmpty()) {
+        } else if (survey.graph().countsAreExact()
+                && Shapes.innerAtoms(population).isEmpty()) {
             stored = CountStore.count(survey.graph(), population.variables(), population.body());
         } else {
             stored = OptionalLong.empty();
@@ -125,7 +126,8 @@ final class Census implements AutoCloseable {
     /** The same, for the leaders beyond those that "at most" allows. */
     void sampleExcess(Global atom, double share, double failure) {
         if (truth(atom) == Truth.OPEN) {
-            boolean countsLeaders = atom.anchors().isEmpty() && population.variables().size() == 1;
+            boolean countsLeaders =
+                    atom.anchors().isEmpty() && population.variables().size() == 1;
             double allowed = countsLeaders ? (atom.count() - 1.0) / Math.max(1, frame().candidates()) : 0;
             sample(atom, share + allowed, failure);
         }
@@ -176,7 +178,9 @@ final class Census implements AutoCloseable {
             while (total < wanted && !sweep.isExhausted()) {
                 for (Sweep.Batch batch : sweep.next(wanted)) {
                     probes += batch.probes();
-                    batch.leaders().forEachWithIndex((leader, i) -> add(leader, batch.counts().get(i)));
+                    batch.leaders()
+                            .forEachWithIndex(
+                                    (leader, i) -> add(leader, batch.counts().get(i)));
                 }
             }
             complete = total < wanted;
@@ -238,11 +242,14 @@ final class Census implements AutoCloseable {
 
     Findings findings() {
         return new Findings(
-                leaders.toImmutable(), leaders.collectLong(counts::get, new LongArrayList()).toImmutable(), complete);
+                leaders.toImmutable(),
+                leaders.collectLong(counts::get, new LongArrayList()).toImmutable(),
+                complete);
     }
 
     void adopt(Findings findings) {
-        findings.leaders().forEachWithIndex((leader, i) -> add(leader, findings.counts().get(i)));
+        findings.leaders()
+                .forEachWithIndex((leader, i) -> add(leader, findings.counts().get(i)));
         complete |= findings.complete();
     }
 

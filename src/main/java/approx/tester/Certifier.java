@@ -35,9 +35,11 @@ final class Certifier {
         this.literals = literals;
         this.scale = scale;
         this.failure = failure;
-        bounds = literals.stream().filter(it -> !it.atLeast()).map(Literal::atom).toList();
+        bounds =
+                literals.stream().filter(it -> !it.atLeast()).map(Literal::atom).toList();
         unary = Shapes.unaryRelations(literals.stream().map(Literal::atom).toList(), survey.graph());
-        seedbed = new Seedbed(bounds, scale, survey.graph().guard(), survey.settings().seed());
+        seedbed = new Seedbed(
+                bounds, scale, survey.graph().guard(), survey.settings().seed());
     }
 
     /** The samples may also find what decides the clause exactly, so the caller looks at the evidence again. */

@@ -37,7 +37,8 @@ final class ClauseTester {
         // Each "at most" has a sample, each clause may measure a rebuilding, and n may need a bound.
         long samples = clauses.stream()
                 .filter(clause -> !clause.literals().isEmpty())
-                .mapToLong(clause -> 1 + clause.literals().stream().filter(it -> !it.atLeast()).count())
+                .mapToLong(clause -> 1
+                        + clause.literals().stream().filter(it -> !it.atLeast()).count())
                 .sum();
         failure = survey.settings().failure() / (samples + 1);
         tupleRadius = clauses.stream().mapToInt(ClauseTester::radius).max().orElse(0);
@@ -46,7 +47,8 @@ final class ClauseTester {
     private static int radius(Clause clause) {
         return clause.literals().stream()
                 .map(Literal::atom)
-                .mapToInt(atom -> Math.max(atom.radius(), Locality.radius(atom.population().body())))
+                .mapToInt(atom -> Math.max(
+                        atom.radius(), Locality.radius(atom.population().body())))
                 .reduce(Locality.radius(clause.local()), Math::max);
     }
 
@@ -144,7 +146,8 @@ final class ClauseTester {
                 }
                 return Formulas.of(truth == Truth.TRUE);
             });
-            return new Global(new Population(population.variables(), body), atom.count(), atom.anchors(), atom.radius());
+            return new Global(
+                    new Population(population.variables(), body), atom.count(), atom.anchors(), atom.radius());
         }
 
         private void look(Literal literal) {

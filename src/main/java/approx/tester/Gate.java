@@ -38,8 +38,9 @@ public final class Gate implements AutoCloseable {
         if (!decision.needsGate()) {
             return decision.verdict();
         }
-        Function<Global, long[]> anchors = atom ->
-                atom.anchors().stream().mapToLong(it -> node(it, tuple.applyAsLong(it))).toArray();
+        Function<Global, long[]> anchors = atom -> atom.anchors().stream()
+                .mapToLong(it -> node(it, tuple.applyAsLong(it)))
+                .toArray();
         Verdict verdict = weigh(clause, anchors, decision.verdict() == Verdict.CERTAIN);
         if (verdict != Verdict.ASSUMED || decision.repair().isEmpty()) {
             return verdict;

@@ -37,7 +37,8 @@ record LabelStripping(List<Step> steps, Step freeing) implements LocalRepair {
             marks.add(mark);
         }
         Cascades cascades = new Cascades(populations, marks, scale, unary, guard);
-        List<Step> steps = marks.stream().flatMap(it -> cascades.after(it).stream()).toList();
+        List<Step> steps =
+                marks.stream().flatMap(it -> cascades.after(it).stream()).toList();
         return steps.size() < marks.size()
                 ? Optional.empty()
                 : cascades.after(Optional.empty()).map(freeing -> new LabelStripping(steps, freeing));

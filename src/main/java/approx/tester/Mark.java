@@ -65,7 +65,8 @@ record Mark(String name, boolean isLabel) {
             return !readsOnlyProperties(formula)
                     || (!isLabel
                             && keys(formula).contains(name)
-                            && neededBy(value ? formula : new Formula.Not(formula), guard).isEmpty());
+                            && neededBy(value ? formula : new Formula.Not(formula), guard)
+                                    .isEmpty());
         }
         if (formula instanceof Formula.AtLeast some) {
             return lossMayGive(value, some.body(), guard);

@@ -100,7 +100,8 @@ final class Pieces {
             List<Arm> arms = new ArrayList<>();
             LongHashSet.newSetWith(neighbours(node)).without(node).each(other -> arms.add(new Arm(node, other)));
             return haveLongArms(arms, 3)
-                    ? Collections.max(arms, Comparator.comparingDouble(arm -> hash(node, arm.first()))).first()
+                    ? Collections.max(arms, Comparator.comparingDouble(arm -> hash(node, arm.first())))
+                            .first()
                     : NO_FORK;
         });
     }

@@ -47,8 +47,8 @@ public final class Preprocessing {
         }
         sentences = List.copyOf(reports);
         scanned = survey.censuses().entrySet().stream()
-                .anyMatch(it -> it.getValue().wasScanned()
-                        || (it.getValue().probes() > 0 && !Locality.isLocal(it.getKey())));
+                .anyMatch(it ->
+                        it.getValue().wasScanned() || (it.getValue().probes() > 0 && !Locality.isLocal(it.getKey())));
         sampled = survey.censuses().values().stream().anyMatch(Census::wasSampled);
         probes = survey.probes();
         largestDegree = tester.scale().map(Scale::degree).orElse(0L);
@@ -62,7 +62,8 @@ public final class Preprocessing {
     }
 
     private void keepFindings(Survey survey, Global atom) {
-        findings.computeIfAbsent(atom.population(), missing -> survey.census(atom).findings());
+        findings.computeIfAbsent(
+                atom.population(), missing -> survey.census(atom).findings());
         Shapes.innerAtoms(atom.population()).forEach(inner -> keepFindings(survey, inner));
     }
 

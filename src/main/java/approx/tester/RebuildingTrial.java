@@ -46,16 +46,19 @@ final class RebuildingTrial {
         this.bounds = bounds;
         this.planting = planting;
         this.partition = partition;
-        this.pieces = new Pieces(partition, survey.surroundings(), survey.graph().guard());
+        this.pieces =
+                new Pieces(partition, survey.surroundings(), survey.graph().guard());
         boolean blankIsGood = bounds.stream()
-                .noneMatch(bound -> Blanking.isLedByBlank(bound.population(), survey.graph().guard()));
+                .noneMatch(bound ->
+                        Blanking.isLedByBlank(bound.population(), survey.graph().guard()));
         goodSizes.set(1, blankIsGood);
         dearest = (blankIsGood ? 1.0 : 2.0) * scale.degree() + unary;
     }
 
     static Optional<Rebuilding> run(
             Survey survey, Scale scale, List<Global> bounds, int unary, Planting planting, double failure) {
-        if (!bounds.stream().allMatch(bound -> Shapes.holdsForCopies(bound.population().body()))) {
+        if (!bounds.stream()
+                .allMatch(bound -> Shapes.holdsForCopies(bound.population().body()))) {
             return Optional.empty();
         }
         TesterSettings settings = survey.settings();

@@ -25,7 +25,8 @@ final class RepairCheck {
         this.survey = survey;
         aroundWitnesses = spare(repair.witnesses().toArray(), repair.witnessRadius());
         keptAroundWitnesses = repair.bounds().stream()
-                .mapToLong(bound -> aroundWitnesses.map(zone -> kept(bound, zone, zone)).orElse(0L))
+                .mapToLong(bound ->
+                        aroundWitnesses.map(zone -> kept(bound, zone, zone)).orElse(0L))
                 .toArray();
     }
 
@@ -61,7 +62,8 @@ final class RepairCheck {
     }
 
     private Optional<LongSet> piecesMeeting(LongSet ball, Rebuilding rebuilding) {
-        Pieces pieces = new Pieces(rebuilding.partition(), survey.surroundings(), survey.graph().guard());
+        Pieces pieces = new Pieces(
+                rebuilding.partition(), survey.surroundings(), survey.graph().guard());
         LongHashSet zone = new LongHashSet();
         for (long node : ball.toArray()) {
             if (!zone.contains(node)) {

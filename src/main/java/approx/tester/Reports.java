@@ -14,11 +14,17 @@ final class Reports {
 
     static List<SentenceReport> of(Survey survey, int position, Clause clause, Decision decision) {
         return IntStream.range(0, clause.literals().size())
-                .mapToObj(i -> report(survey, position, clause.literals().get(i), decision.literals().get(i), decision))
+                .mapToObj(i -> report(
+                        survey,
+                        position,
+                        clause.literals().get(i),
+                        decision.literals().get(i),
+                        decision))
                 .toList();
     }
 
-    private static SentenceReport report(Survey survey, int position, Literal asked, Literal literal, Decision decision) {
+    private static SentenceReport report(
+            Survey survey, int position, Literal asked, Literal literal, Decision decision) {
         Census census = survey.census(literal.atom());
         Truth truth = census.truth(literal.atom());
         Verdict verdict = truth == Truth.OPEN

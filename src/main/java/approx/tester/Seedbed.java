@@ -48,15 +48,18 @@ final class Seedbed {
     boolean sow(Global wanted) {
         if (wanted.count() > scale.nodes()
                 || !Shapes.holdsForCopies(wanted.population().body())
-                || !bounds.stream().allMatch(it -> Shapes.holdsForCopies(it.population().body()))) {
+                || !bounds.stream()
+                        .allMatch(it -> Shapes.holdsForCopies(it.population().body()))) {
             return false;
         }
         long members = seeds.stream()
-                .mapToLong(it -> it.copies() * Members.inMadeUpGraph(it.graph(), wanted.population()).orElse(0))
+                .mapToLong(it -> it.copies()
+                        * Members.inMadeUpGraph(it.graph(), wanted.population()).orElse(0))
                 .sum();
         for (int attempt = 0; attempt < ATTEMPTS && members < wanted.count(); attempt++) {
             Sketch sketch = new Sketch(guard, random, attempt > 0);
-            sketch.drawSome(1, wanted.population().variables(), wanted.population().body(), new HashMap<>());
+            sketch.drawSome(
+                    1, wanted.population().variables(), wanted.population().body(), new HashMap<>());
             for (int mends = 0; mends <= MOST_MENDS && !sketch.isFull(); mends++) {
                 if (accept(sketch.graph(), wanted.population(), wanted.count() - members)) {
                     return true;
@@ -77,8 +80,11 @@ final class Seedbed {
         long copies = (missing + each - 1) / each;
         List<Long> together = new ArrayList<>();
         for (int i = 0; i < bounds.size(); i++) {
-            long brought = Members.inMadeUpGraph(graph, bounds.get(i).population()).orElse(-1);
-            if (brought < 0 || (double) brought * copies + violators.get(i) >= bounds.get(i).count()) {
+            long brought =
+                    Members.inMadeUpGraph(graph, bounds.get(i).population()).orElse(-1);
+            if (brought < 0
+                    || (double) brought * copies + violators.get(i)
+                            >= bounds.get(i).count()) {
                 return false;
             }
             together.add(violators.get(i) + brought * copies);
@@ -90,7 +96,10 @@ final class Seedbed {
 
     private static long largestDegree(Graph graph) {
         try (Surroundings surroundings = new Surroundings(graph)) {
-            return LongStream.range(0, graph.nodeIdBound()).map(surroundings::degree).max().orElse(0);
+            return LongStream.range(0, graph.nodeIdBound())
+                    .map(surroundings::degree)
+                    .max()
+                    .orElse(0);
         }
     }
 
@@ -129,7 +138,8 @@ final class Seedbed {
         double edits = 0;
         for (Seed seed : seeds) {
             Graph graph = seed.graph();
-            long unary = (long) graph.tokenNames(TokenKind.LABEL).size() + graph.tokenNames(TokenKind.PROPERTY_KEY).size();
+            long unary = (long) graph.tokenNames(TokenKind.LABEL).size()
+                    + graph.tokenNames(TokenKind.PROPERTY_KEY).size();
             nodes += seed.copies() * graph.nodeIdBound();
             edits += (double) seed.copies()
                     * (graph.nodeIdBound() * unary + graph.relationshipCount(Graph.ANY, Graph.ANY, Graph.ANY));

@@ -50,7 +50,9 @@ public final class SentenceTest {
     private Outcome run(List<Clause> clauses) {
         ClauseTester tester = new ClauseTester(survey, clauses);
         List<Postponed> postponed = new ArrayList<>();
-        for (Clause clause : clauses.stream().sorted(Comparator.comparingInt(it -> it.literals().size())).toList()) {
+        for (Clause clause : clauses.stream()
+                .sorted(Comparator.comparingInt(it -> it.literals().size()))
+                .toList()) {
             boolean cheap = Locality.isLocal(clause.local());
             if (cheap && !holds(clause.local())) {
                 continue;

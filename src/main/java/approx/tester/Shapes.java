@@ -58,7 +58,8 @@ final class Shapes {
     static boolean holdsForCopies(Formula formula) {
         return terms(formula).stream()
                 .noneMatch(it -> it instanceof Term.PathOf
-                        || (it instanceof Term.Variable whole && whole.variable().kind() != Var.Kind.VALUE));
+                        || (it instanceof Term.Variable whole
+                                && whole.variable().kind() != Var.Kind.VALUE));
     }
 
     /** The most labels and properties of one node that the atoms can see. */

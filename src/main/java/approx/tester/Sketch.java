@@ -94,7 +94,9 @@ final class Sketch {
             values.put(edge.relationship(), link(edge.from(), edge.types(), edge.to(), values));
         } else if (atom instanceof Formula.Adjacent adjacent) {
             link(adjacent.from(), adjacent.types(), adjacent.to(), values);
-        } else if (atom instanceof Formula.Within within && within.from().isNode() && within.to().isNode()) {
+        } else if (atom instanceof Formula.Within within
+                && within.from().isNode()
+                && within.to().isNode()) {
             link(within.from(), within.types(), within.to(), values);
         } else if (atom instanceof Formula.Same same && same.left().isNode()) {
             long shared = node(values.containsKey(same.left()) ? same.left() : same.right(), values);

@@ -101,7 +101,8 @@ final class Survey implements AutoCloseable {
     }
 
     long probes() {
-        return otherProbes + censuses.values().stream().mapToLong(Census::probes).sum();
+        return otherProbes
+                + censuses.values().stream().mapToLong(Census::probes).sum();
     }
 
     /** Charges memory that is held until the survey closes. */

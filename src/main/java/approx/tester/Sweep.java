@@ -44,7 +44,9 @@ final class Sweep implements AutoCloseable {
         }
         waveSize = Math.min(2 * waveSize, LARGEST_WAVE);
         // An atom inside the population is answered from the survey, which belongs to this thread.
-        if (wave.size() == 1 || survey.settings().concurrency() == 1 || !Shapes.innerAtoms(population).isEmpty()) {
+        if (wave.size() == 1
+                || survey.settings().concurrency() == 1
+                || !Shapes.innerAtoms(population).isEmpty()) {
             return wave.stream().map(batch -> probe(own, batch, enough)).toList();
         }
         if (workers == null) {

@@ -66,8 +66,11 @@ public enum EntityFunction implements NamedFunction {
         }
         return switch (this) {
             case LABELS -> names(TokenKind.LABEL, node(cursor, argument).labels(), entities);
-            case TYPE -> Values.stringOrNoValue(entities.graph()
-                    .tokenName(TokenKind.RELATIONSHIP_TYPE, relationship(cursor, argument).type()));
+            case TYPE ->
+                Values.stringOrNoValue(entities.graph()
+                        .tokenName(
+                                TokenKind.RELATIONSHIP_TYPE,
+                                relationship(cursor, argument).type()));
             case START_NODE -> VirtualValues.node(relationship(cursor, argument).source());
             case END_NODE -> VirtualValues.node(relationship(cursor, argument).target());
             case KEYS -> names(TokenKind.PROPERTY_KEY, cursor.propertyKeys(), entities);

@@ -28,7 +28,8 @@ final class Failures {
         // Only the server's own errors have messages that are meant for users.
         return failure instanceof Neo4jException
                 ? new ApproxException("'" + operator.symbol() + "' failed on " + types(arguments) + ": "
-                        + StringUtils.stripEnd(failure.getMessage(), ".") + ". Convert the values, or leave them out with CASE.")
+                        + StringUtils.stripEnd(failure.getMessage(), ".")
+                        + ". Convert the values, or leave them out with CASE.")
                 : wrongTypes(operator, arguments);
     }
 

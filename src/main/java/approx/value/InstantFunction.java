@@ -46,9 +46,13 @@ public record InstantFunction(TemporalType type, ZoneId defaultZone) implements 
 
     /** The present, with no arguments or one that {@link #asksForNow}. */
     public AnyValue now(Clock clock, AnyValue... arguments) {
-        if (arguments.length == 1 && arguments[0] instanceof MapValue map && map.get(TIMEZONE) instanceof TextValue zone) {
+        if (arguments.length == 1
+                && arguments[0] instanceof MapValue map
+                && map.get(TIMEZONE) instanceof TextValue zone) {
             return Failures.explained(
-                    this, arguments, () -> type.now(clock.withZone(DateTimeValue.parseZoneOffsetOrZoneName(zone.stringValue()))));
+                    this,
+                    arguments,
+                    () -> type.now(clock.withZone(DateTimeValue.parseZoneOffsetOrZoneName(zone.stringValue()))));
         }
         return type.now(clock);
     }

@@ -139,7 +139,9 @@ public enum ScalarFunction implements NamedFunction {
     }
 
     private static int occurrences(TextValue text, TextValue search) {
-        return search.length() == 0 ? text.length() + 1 : StringUtils.countMatches(text.stringValue(), search.stringValue());
+        return search.length() == 0
+                ? text.length() + 1
+                : StringUtils.countMatches(text.stringValue(), search.stringValue());
     }
 
     /** The first argument names the side: BOTH, LEADING or TRAILING. */
@@ -148,7 +150,9 @@ public enum ScalarFunction implements NamedFunction {
     }
 
     private static AnyValue substring(AnyValue[] in) {
-        return in.length == 2 ? CypherFunctions.substring(in[0], in[1]) : CypherFunctions.substring(in[0], in[1], in[2]);
+        return in.length == 2
+                ? CypherFunctions.substring(in[0], in[1])
+                : CypherFunctions.substring(in[0], in[1], in[2]);
     }
 
     private static AnyValue round(AnyValue[] in) {

@@ -74,8 +74,7 @@ public enum Sizes implements Operator {
         return value instanceof SequenceValue list ? weighAll(list, element -> element, depth, guard) : 0;
     }
 
-    private static <T> long weighAll(
-            Iterable<T> parts, Function<T, AnyValue> valueOf, int depth, Guard guard) {
+    private static <T> long weighAll(Iterable<T> parts, Function<T, AnyValue> valueOf, int depth, Guard guard) {
         if (depth >= DEPTH) {
             throw tooLarge("lists or maps nested more than " + DEPTH + " deep");
         }

@@ -52,9 +52,8 @@ public enum SpanFunction implements NamedFunction {
         }
         // A failed cast is reported as arguments of the wrong types.
         return Failures.explained(this, in, () -> switch (this) {
-            case DURATION -> in[0] instanceof TextValue text
-                    ? DurationValue.parse(text)
-                    : DurationValue.build((MapValue) in[0]);
+            case DURATION ->
+                in[0] instanceof TextValue text ? DurationValue.parse(text) : DurationValue.build((MapValue) in[0]);
             case BETWEEN -> between(null, in);
             case IN_MONTHS -> between(ChronoUnit.MONTHS, in);
             case IN_DAYS -> between(ChronoUnit.DAYS, in);

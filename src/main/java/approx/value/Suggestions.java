@@ -32,8 +32,10 @@ public final class Suggestions {
     public static String closest(String name, Collection<String> candidates) {
         String wanted = name.substring(0, Math.min(name.length(), 64)).toLowerCase(Locale.ROOT);
         LongestCommonSubsequence common = new LongestCommonSubsequence();
-        return nearest(name, candidates).orElseGet(() -> Collections.max(
-                candidates, Comparator.comparing(candidate -> common.apply(wanted, candidate.toLowerCase(Locale.ROOT)))));
+        return nearest(name, candidates)
+                .orElseGet(() -> Collections.max(
+                        candidates,
+                        Comparator.comparing(candidate -> common.apply(wanted, candidate.toLowerCase(Locale.ROOT)))));
     }
 
     /** A sentence, after a space, that offers the nearest candidate; nothing if none is near. */

@@ -56,8 +56,9 @@ public record Truncation(TemporalType type, ZoneId defaultZone) implements Named
             case "second" -> ChronoUnit.SECONDS;
             case "millisecond" -> ChronoUnit.MILLIS;
             case "microsecond" -> ChronoUnit.MICROS;
-            default -> throw new ApproxException(
-                    symbol() + "() has no unit '" + name + "'. Use one such as 'year', 'month', 'day' or 'hour'.");
+            default ->
+                throw new ApproxException(
+                        symbol() + "() has no unit '" + name + "'. Use one such as 'year', 'month', 'day' or 'hour'.");
         };
     }
 }

@@ -42,8 +42,12 @@ class CachesTest {
                 Map.of("maxDegree", 2),
                 Map.of("maxDegree", 2, "onHub", "skip"),
                 Map.of("params", Map.of("a", 1)))) {
-            assertThat(preprocessingReads(QUERY, STATE, config)).as("%s", config).isPositive();
-            assertThat(preprocessingReads(QUERY, STATE, config)).as("%s again", config).isZero();
+            assertThat(preprocessingReads(QUERY, STATE, config))
+                    .as("%s", config)
+                    .isPositive();
+            assertThat(preprocessingReads(QUERY, STATE, config))
+                    .as("%s again", config)
+                    .isZero();
         }
     }
 
@@ -60,7 +64,9 @@ class CachesTest {
                 new StoreState(DATABASE, 1, "reader", 10, 5, 2, true),
                 duringACommit,
                 duringACommit)) {
-            assertThat(preprocessingReads(QUERY, state, Map.of())).as("%s", state).isPositive();
+            assertThat(preprocessingReads(QUERY, state, Map.of()))
+                    .as("%s", state)
+                    .isPositive();
         }
     }
 

@@ -29,7 +29,10 @@ class CountingTest {
 
     static Stream<Skewed> skewedGraphs() {
         return Stream.of(
-                RING, SkewedGraphs.powerLaw(120_000), SkewedGraphs.mostlyDeleted(300_000), SkewedGraphs.rareLabel(100_000));
+                RING,
+                SkewedGraphs.powerLaw(120_000),
+                SkewedGraphs.mostlyDeleted(300_000),
+                SkewedGraphs.rareLabel(100_000));
     }
 
     private static boolean holds(Interval interval, double truth) {
@@ -47,7 +50,8 @@ class CountingTest {
             assertThat(result.converged()).as(query).isTrue();
             assertThat(result.proved()).isEqualTo(result.exact() || config.containsKey("maxDegree"));
             if (config.get("relativeError") instanceof Double error) {
-                assertThat(result.interval().halfWidth()).isLessThanOrEqualTo(error * result.interval().estimate());
+                assertThat(result.interval().halfWidth())
+                        .isLessThanOrEqualTo(error * result.interval().estimate());
             }
             missed += holds(result.interval(), truth) ? 0 : 1;
             sampled += result.exact() ? 0 : 1;
@@ -140,8 +144,10 @@ class CountingTest {
     void aDisconnectedPatternIsCountedWithoutWalkingTheProduct() {
         CountingGraph graph = new CountingGraph(paths(10_000));
         String query = "MATCH (a:A), (b:B) WHERE NOT (a)--(b) RETURN count(*)";
-        assertThat(Calls.count(graph, query, Map.of("relativeError", 0)).count()).hasValue(20_000L * 30_000 - 10_000);
-        assertThat(Calls.count(graph, "MATCH ()-->(), ()-->()", Map.of("relativeError", 0)).count())
+        assertThat(Calls.count(graph, query, Map.of("relativeError", 0)).count())
+                .hasValue(20_000L * 30_000 - 10_000);
+        assertThat(Calls.count(graph, "MATCH ()-->(), ()-->()", Map.of("relativeError", 0))
+                        .count())
                 .hasValue(40_000L * 39_999);
         assertThat(graph.reads()).isLessThan(1_000_000);
     }
@@ -193,7 +199,8 @@ class CountingTest {
         assertThatThrownBy(() -> Calls.count(RING.graph(), SkewedGraphs.WEDGES, Map.of("maxDegree", 3)))
                 .hasMessageMatching(".*NODE:20000[0-4] has 8000 relationships, more than maxDegree \\(3\\).*");
         Map<String, Object> skipping = Map.of("maxDegree", 3, "onHub", "skip", "relativeError", 0);
-        assertThat(Calls.count(RING.graph(), SkewedGraphs.WEDGES, skipping).count()).hasValue(400_000);
+        assertThat(Calls.count(RING.graph(), SkewedGraphs.WEDGES, skipping).count())
+                .hasValue(400_000);
         assertThat(Calls.count(RING.graph(), "MATCH ()-->()", skipping).count()).hasValue(200_000);
     }
 
@@ -205,7 +212,8 @@ class CountingTest {
                 return OptionalLong.empty();
             }
         };
-        assertThat(Calls.count(scattered, SkewedGraphs.HALF_AT_HUBS, Map.of()).count()).hasValue(80_000);
+        assertThat(Calls.count(scattered, SkewedGraphs.HALF_AT_HUBS, Map.of()).count())
+                .hasValue(80_000);
         Counting.Result capped = Calls.count(scattered, SkewedGraphs.HALF_AT_HUBS, Map.of("maxProbes", 20_000));
         assertThat(capped.interval().upper()).isInfinite();
         assertThat(capped.warnings()).anyMatch(it -> it.contains("hubs"));

@@ -22,7 +22,8 @@ class DegreesTest {
         CountingGraph sampled = new CountingGraph(ring);
         CountingGraph whole = new CountingGraph(ring);
         double mean = 2 * 720_000 / 600_005.0;
-        assertThat(degrees(whole, Map.of("exact", true))).isEqualTo(new Degrees(600_005, mean, 2, 3, 24_000, true, List.of()));
+        assertThat(degrees(whole, Map.of("exact", true)))
+                .isEqualTo(new Degrees(600_005, mean, 2, 3, 24_000, true, List.of()));
         Degrees estimate = degrees(sampled, Map.of("randomSeed", 2));
         assertThat(estimate).isEqualTo(new Degrees(600_005, mean, 2, 3, 24_000, false, estimate.warnings()));
         assertThat(estimate.warnings()).anyMatch(warning -> warning.contains("exact: true"));

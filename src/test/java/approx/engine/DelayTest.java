@@ -90,7 +90,11 @@ class DelayTest {
         Graph graph = marked(2, 150);
         long whole = IntStream.range(0, 200)
                 .filter(seed -> Calls.enumerate(
-                                        graph, "MATCH (a {marked: true}) RETURN a", 0, 0.00199, Map.of("randomSeed", seed))
+                                        graph,
+                                        "MATCH (a {marked: true}) RETURN a",
+                                        0,
+                                        0.00199,
+                                        Map.of("randomSeed", seed))
                                 .size()
                         == 300)
                 .count();
@@ -115,8 +119,10 @@ class DelayTest {
     void givingUpWithNoRowToMarkIsAnErrorUnlessToldToStop() {
         Graph graph = marked(0, 1000);
         String query = "MATCH (a) WHERE NOT (a)-->() RETURN a";
-        assertThatThrownBy(() -> Calls.enumerate(graph, query, 0, 0.5, Map.of())).hasMessageContaining("Lower gamma");
-        assertThat(Calls.enumerate(graph, query, 0, 0.5, Map.of("onSparse", "stop"))).isEmpty();
+        assertThatThrownBy(() -> Calls.enumerate(graph, query, 0, 0.5, Map.of()))
+                .hasMessageContaining("Lower gamma");
+        assertThat(Calls.enumerate(graph, query, 0, 0.5, Map.of("onSparse", "stop")))
+                .isEmpty();
         assertThat(Calls.enumerate(marked(0, 100), query, 0, 1, Map.of())).isEmpty();
     }
 
@@ -138,7 +144,8 @@ class DelayTest {
         graph.setProperty(EntityKind.NODE, hub, "marked", Values.TRUE);
         IntStream.range(0, 3100).forEach(node -> graph.addRelationship(hub, "R", node));
         for (int seed = 0; seed < 5; seed++) {
-            assertThat(Calls.enumerate(graph, MARKED, 0, 0.01, Map.of("randomSeed", seed))).hasSize(3100);
+            assertThat(Calls.enumerate(graph, MARKED, 0, 0.01, Map.of("randomSeed", seed)))
+                    .hasSize(3100);
         }
     }
 
@@ -162,11 +169,13 @@ class DelayTest {
         assertThat(rows.stream().map(Enumeration.Row::answer).distinct()).hasSize(1000);
         assertThat(counted.reads()).isLessThan(20_000);
 
-        Enumeration rest = Calls.stream(graph, query, 0, 0.001, Map.of("after", rows.get(499).cursor()), true);
+        Enumeration rest = Calls.stream(
+                graph, query, 0, 0.001, Map.of("after", rows.get(499).cursor()), true);
         assertThat(Calls.take(rest, 500)).isEqualTo(rows.subList(500, 1000));
 
         Counting.Result count = Calls.count(graph, query, Map.of("randomSeed", 1));
-        assertThat(1e7 * (1e7 - 3) * (1e7 - 2)).isBetween(count.interval().lower(), count.interval().upper());
+        assertThat(1e7 * (1e7 - 3) * (1e7 - 2))
+                .isBetween(count.interval().lower(), count.interval().upper());
         assertThat(count.converged()).isTrue();
         assertThat(count.count()).isEmpty();
     }

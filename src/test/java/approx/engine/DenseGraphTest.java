@@ -159,8 +159,12 @@ class DenseGraphTest {
 
     private static String edge(Random random, boolean cypher, String from, String to, String name) {
         List<String> shapes = cypher
-                ? List.of("(%1$s)-[%3$s]-(%2$s)", "(%1$s)-[%3$s:R]-(%2$s)", "(%1$s)-[%3$s:R]->(%2$s)",
-                        "(%1$s)<-[%3$s]-(%2$s)", "(%1$s)-[%3$s:S]-(%2$s)")
+                ? List.of(
+                        "(%1$s)-[%3$s]-(%2$s)",
+                        "(%1$s)-[%3$s:R]-(%2$s)",
+                        "(%1$s)-[%3$s:R]->(%2$s)",
+                        "(%1$s)<-[%3$s]-(%2$s)",
+                        "(%1$s)-[%3$s:S]-(%2$s)")
                 : List.of("edge(%1$s, %2$s)", "R(%1$s, %2$s)", "R(%2$s, %1$s)");
         return pick(random, shapes).formatted(from, to, name);
     }
@@ -168,10 +172,12 @@ class DenseGraphTest {
     private static String condition(Random random, boolean cypher, String node, String other, String relationship) {
         List<String> shapes = new ArrayList<>(
                 List.of("%1$s <> %2$s", "%1$s <> %2$s", "%1$s.p > 0", "%1$s.p <= %2$s.p", "%1$s.p = %2$s.p"));
-        shapes.addAll(cypher
-                ? List.of("%1$s:A", "%3$s.w > 0", "NOT (%1$s)-[:S]-(%2$s)",
-                        "COUNT { (%1$s)-[:R]-(x) WHERE x <> %2$s } > 3")
-                : List.of("A(%1$s)", "not S(%1$s, %2$s)", "(exists>=3 x: edge(%1$s, x) and x <> %2$s)"));
+        shapes.addAll(
+                cypher
+                        ? List.of(
+                                "%1$s:A",
+                                "%3$s.w > 0", "NOT (%1$s)-[:S]-(%2$s)", "COUNT { (%1$s)-[:R]-(x) WHERE x <> %2$s } > 3")
+                        : List.of("A(%1$s)", "not S(%1$s, %2$s)", "(exists>=3 x: edge(%1$s, x) and x <> %2$s)"));
         return pick(random, shapes).formatted(node, other, relationship);
     }
 }

@@ -82,8 +82,8 @@ class HardShapesTest {
     @Test
     void aDegreeBoundTooLargeForAnyIntervalLeadsToASweep() {
         String query = "MATCH (a)" + "-[:R]->()".repeat(17) + " RETURN a";
-        Counting.Result result = Calls.count(
-                SkewedGraphs.ring(9000), query, Map.of("maxDegree", Long.MAX_VALUE, "maxProbes", 50_000));
+        Counting.Result result =
+                Calls.count(SkewedGraphs.ring(9000), query, Map.of("maxDegree", Long.MAX_VALUE, "maxProbes", 50_000));
         assertThat(result.count()).hasValue(9000);
     }
 }

@@ -32,13 +32,15 @@ class PagingTest {
         return rows.stream().map(Enumeration.Row::answer).toList();
     }
 
-    private static List<Enumeration.Row> page(Graph graph, String query, Map<String, ?> config, String after, int size) {
+    private static List<Enumeration.Row> page(
+            Graph graph, String query, Map<String, ?> config, String after, int size) {
         Map<String, Object> resumed = new HashMap<>(config);
         resumed.put("after", after);
         return Calls.take(Calls.stream(graph, query, 0, 0.001, resumed, true), size);
     }
 
-    private static List<MapValue> allPages(Graph graph, String query, Map<String, ?> config, int size, Runnable between) {
+    private static List<MapValue> allPages(
+            Graph graph, String query, Map<String, ?> config, int size, Runnable between) {
         List<MapValue> joined = new ArrayList<>();
         for (List<Enumeration.Row> page = page(graph, query, config, null, size);
                 !page.isEmpty();
@@ -56,7 +58,8 @@ class PagingTest {
             Random random = new Random(seed);
             MemoryGraph graph = RandomMemoryGraphs.small(random);
             RandomFormula formula = new RandomFormulas(random, graph).next();
-            Map<String, Object> config = Map.of("params", formula.params(), "order", seed % 2 == 0 ? "store" : "shuffled");
+            Map<String, Object> config =
+                    Map.of("params", formula.params(), "order", seed % 2 == 0 ? "store" : "shuffled");
             List<MapValue> whole = answers(Calls.enumerate(graph, formula.text(), 0, 0, config));
             withRows += whole.isEmpty() ? 0 : 1;
             assertThat(allPages(graph, formula.text(), config, 1 + whole.size() / 5, () -> {}))
@@ -70,7 +73,8 @@ class PagingTest {
     private static void assertPartitionsJoin(Graph graph, String query, Map<String, ?> params, List<MapValue> whole) {
         List<MapValue> joined = new ArrayList<>();
         for (int partition = 0; partition < 3; partition++) {
-            Map<String, Object> config = new HashMap<>(Map.of("params", params, "partition", partition, "partitions", 3));
+            Map<String, Object> config =
+                    new HashMap<>(Map.of("params", params, "partition", partition, "partitions", 3));
             List<MapValue> part = allPages(graph, query, config, 1 + whole.size() / 6, () -> {});
             joined.addAll(part);
             config.putAll(Map.of("relativeError", 0, "eps", 0));
@@ -115,7 +119,9 @@ class PagingTest {
                 }
             });
             assertThat(paged).doesNotHaveDuplicates();
-            assertThat(new HashSet<>(paged).containsAll(untouched)).as("no untouched match is lost").isTrue();
+            assertThat(new HashSet<>(paged).containsAll(untouched))
+                    .as("no untouched match is lost")
+                    .isTrue();
             assertThat(ever.containsAll(paged)).as("each row was a match").isTrue();
         }
     }
@@ -137,7 +143,8 @@ class PagingTest {
         CountingGraph whole = new CountingGraph(graph);
         CountingGraph part = new CountingGraph(graph);
         Calls.enumerate(whole, EDGES, 0, 0, Map.of());
-        assertThat(Calls.enumerate(part, EDGES, 0, 0, Map.of("partition", 3, "partitions", 8))).hasSize(5000);
+        assertThat(Calls.enumerate(part, EDGES, 0, 0, Map.of("partition", 3, "partitions", 8)))
+                .hasSize(5000);
         assertThat(part.reads()).isEqualTo(whole.reads() / 8);
     }
 

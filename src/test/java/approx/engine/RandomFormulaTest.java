@@ -60,7 +60,8 @@ class RandomFormulaTest {
                 check(drawn, seed, random.nextBoolean() ? "shuffled" : "store");
                 telling += drawn.isTelling() ? 1 : 0;
             } catch (AssertionError | RuntimeException failure) {
-                if (failure instanceof ApproxException && String.valueOf(failure.getMessage()).contains("normal form")) {
+                if (failure instanceof ApproxException
+                        && String.valueOf(failure.getMessage()).contains("normal form")) {
                     refused++;
                 } else {
                     failures.add("Seed " + seed + ": " + drawn.formula() + "\n" + failure);

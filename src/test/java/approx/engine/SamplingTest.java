@@ -82,10 +82,12 @@ class SamplingTest {
         Map<String, Object> seeded = Map.of("randomSeed", 1);
         List<Sampling.Row> half = Calls.sample(ring, SkewedGraphs.HALF_AT_HUBS, 2000, seeded);
         // Binomial(2000, 1/2) has a standard deviation of 22.4; this allows 3.5 of them.
-        assertThat(half.stream().filter(row -> id(row, "a") >= 1_000_000).count()).isBetween(922L, 1078L);
+        assertThat(half.stream().filter(row -> id(row, "a") >= 1_000_000).count())
+                .isBetween(922L, 1078L);
         // All but 1 wedge in 2,900 has a hub in the middle, so 4 or more others in 500 have probability 0.00003.
         List<Sampling.Row> wedges = Calls.sample(ring, SkewedGraphs.WEDGES, 500, seeded);
-        assertThat(wedges.stream().filter(row -> id(row, "b") >= 1_000_000).count()).isGreaterThan(496);
+        assertThat(wedges.stream().filter(row -> id(row, "b") >= 1_000_000).count())
+                .isGreaterThan(496);
         assertThat(wedges).allMatch(row -> id(row, "a") != id(row, "c") && row.certain());
     }
 
@@ -103,7 +105,9 @@ class SamplingTest {
     @Test
     void givesAllAnswersIfThereAreFewer() {
         Graph graph = new TiledGraph(SkewedGraphs.ring(10), 2000);
-        assertThat(Calls.sample(graph, "q(a, b) := R(a, b)", 50_000, Map.of()).stream().distinct()).hasSize(20_000);
+        assertThat(Calls.sample(graph, "q(a, b) := R(a, b)", 50_000, Map.of()).stream()
+                        .distinct())
+                .hasSize(20_000);
         assertThat(Calls.sample(graph, "q(a) := R(a, a)", 5, Map.of())).isEmpty();
         assertThatThrownBy(() -> Calls.sample(graph, "q(a) := R(a, a)", 5, Map.of("maxProbes", 5000)))
                 .hasMessageContaining("maxProbes (5000)");

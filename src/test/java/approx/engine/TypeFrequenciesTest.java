@@ -78,7 +78,9 @@ class TypeFrequenciesTest {
                         .isCloseTo(row.frequency(), within(lambda))
                         .isBetween(row.lower(), row.upper());
                 assertThat(row.upper()).isEqualTo(row.frequency() + lambda);
-                assertThat(typeOf(graph, row.example().stream().mapToLong(id -> id).toArray()))
+                assertThat(typeOf(
+                                graph,
+                                row.example().stream().mapToLong(id -> id).toArray()))
                         .isEqualTo(row.type());
             }
             assertThat(unlisted.values()).allMatch(share -> share <= lambda);

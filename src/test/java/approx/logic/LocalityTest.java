@@ -48,7 +48,8 @@ class LocalityTest {
         for (int seed = 0; seed < FORMULAS; seed++) {
             Random random = new Random(seed);
             MemoryGraph graph = RandomMemoryGraphs.of(random, 6, 7);
-            RandomFormula formula = new RandomFormulas(random, graph).withoutValueJoins().next(seed % 3);
+            RandomFormula formula =
+                    new RandomFormulas(random, graph).withoutValueJoins().next(seed % 3);
             Asked asked = Asked.of(formula.text(), formula.params());
             for (Clause clause : asked.clauses()) {
                 if (Locality.isLocal(clause.local())) {
@@ -71,7 +72,8 @@ class LocalityTest {
         try (Matcher matcher = Matcher.of(alarm, given, wanted, body, anyAnswer)) {
             alarm.scanned = false;
             for (int tuple = 0; tuple < 4; tuple++) {
-                matcher.count(100, random.longs(given.size(), 0, graph.nodeIdBound()).toArray());
+                matcher.count(
+                        100, random.longs(given.size(), 0, graph.nodeIdBound()).toArray());
             }
         }
         assertThat(alarm.scanned).as(() -> Printer.print(body)).isFalse();

@@ -28,14 +28,16 @@ class NormalFormTest {
         return Formulas.or(clauses.stream()
                 .map(clause -> Formulas.and(
                         clause.local(),
-                        Formulas.and(clause.literals().stream().map(Literal::formula).toList())))
+                        Formulas.and(
+                                clause.literals().stream().map(Literal::formula).toList())))
                 .toList());
     }
 
     private static boolean isSeparated(List<Clause> clauses) {
         return clauses.stream()
                 .allMatch(clause -> Locality.isLocal(clause.local())
-                        && clause.literals().stream().allMatch(it -> Locality.isLocal(it.atom().population())));
+                        && clause.literals().stream()
+                                .allMatch(it -> Locality.isLocal(it.atom().population())));
     }
 
     @Test
@@ -59,7 +61,9 @@ class NormalFormTest {
                         .as("seed %d: %s at %s", seed, formula, tuple)
                         .isEqualTo(reference.holds(formula, tuple));
             }
-            asked.clauses().forEach(it -> assertThat(Structure.find(it.local(), Formula.Global.class)).isEmpty());
+            asked.clauses()
+                    .forEach(it -> assertThat(Structure.find(it.local(), Formula.Global.class))
+                            .isEmpty());
             if (!Locality.isLocal(asked.branch().body())) {
                 nonLocal++;
                 separated += isSeparated(asked.clauses()) ? 1 : 0;
@@ -117,14 +121,16 @@ class NormalFormTest {
 
     @Test
     void aDisjunctWithoutASentenceGetsNoLiteral() {
-        List<Clause> clauses = Asked.of("q(x) := A(x) or (B(x) and not exists z: A(z))").clauses();
+        List<Clause> clauses =
+                Asked.of("q(x) := A(x) or (B(x) and not exists z: A(z))").clauses();
         assertThat(clauses.stream().map(it -> Printer.print(disjunction(List.of(it)))))
                 .containsExactly("A(x)", "B(x) and (not exists z: A(z))");
     }
 
     @Test
     void aValueJoinStaysButItsSentencesMoveOut() {
-        List<Clause> clauses = Asked.of("q(x) := exists y: x.p = y.p and exists z: A(z)").clauses();
+        List<Clause> clauses =
+                Asked.of("q(x) := exists y: x.p = y.p and exists z: A(z)").clauses();
         assertThat(clauses).hasSize(1);
         assertThat(Printer.print(clauses.get(0).local())).isEqualTo("exists y: x.p = y.p");
         assertThat(Locality.isLocal(clauses.get(0).local())).isFalse();
@@ -133,10 +139,12 @@ class NormalFormTest {
 
     @Test
     void aClosedValueJoinIsOneAtom() {
-        List<Clause> clauses = Asked.sentence("not exists x, y: x <> y and x.p = y.p").clauses();
+        List<Clause> clauses =
+                Asked.sentence("not exists x, y: x <> y and x.p = y.p").clauses();
         assertThat(clauses).hasSize(1);
         assertThat(clauses.get(0).local()).isEqualTo(Formula.TRUE);
-        assertThat(Locality.isLocal(clauses.get(0).literals().get(0).atom().population())).isFalse();
+        assertThat(Locality.isLocal(clauses.get(0).literals().get(0).atom().population()))
+                .isFalse();
     }
 
     private static String choices(int count) {

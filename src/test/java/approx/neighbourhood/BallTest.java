@@ -36,7 +36,8 @@ class BallTest {
                             .filteredOn(id -> ball.contains(id) && ball.distanceTo(id) <= farthest)
                             .containsExactlyInAnyOrderElementsOf(plain.near(centres, distance, types));
                 }
-                assertThat(ball.nodes()).hasSize(plain.near(centres, radius, types).size());
+                assertThat(ball.nodes())
+                        .hasSize(plain.near(centres, radius, types).size());
             }
             assertThat(ball.walk(ball.nodes(), 3, 5)).isFalse();
             assertThat(ball.size()).isEqualTo(5);

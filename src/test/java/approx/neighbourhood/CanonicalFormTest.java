@@ -80,11 +80,13 @@ class CanonicalFormTest {
         PlainGraph plain = PlainGraph.of(original.graph());
         MemoryGraph copy = new MemoryGraph();
         Map<Long, Long> ids = new HashMap<>();
-        shuffled(plain.ids()).forEach(id -> ids.put(id, copy.addNode(shuffled(plain.node(id).labels()))));
+        shuffled(plain.ids())
+                .forEach(id -> ids.put(id, copy.addNode(shuffled(plain.node(id).labels()))));
         shuffled(plain.links())
                 .forEach(link -> copy.addRelationship(ids.get(link.source()), link.type(), ids.get(link.target())));
         List<Long> centres = original.centres().stream().map(ids::get).toList();
-        return Specimen.of(copy, centres, original.type().radius(), original.type().view());
+        return Specimen.of(
+                copy, centres, original.type().radius(), original.type().view());
     }
 
     private <T> List<T> shuffled(List<T> list) {
@@ -105,7 +107,10 @@ class CanonicalFormTest {
             List<Specimen> specimens = new ArrayList<>();
             for (int i = 0; i < 5; i++) {
                 Specimen specimen = Specimen.of(
-                        graph, Stream.generate(() -> pick(random, ids)).limit(centres).toList(), radius, view);
+                        graph,
+                        Stream.generate(() -> pick(random, ids)).limit(centres).toList(),
+                        radius,
+                        view);
                 specimens.addAll(List.of(specimen, shuffled(specimen)));
             }
             assertAgreeWithJGraphT(specimens);
@@ -157,7 +162,8 @@ class CanonicalFormTest {
             List<Integer> choice = random.ints(3, 0, parts.size()).boxed().toList();
             Figure mixture = cone(choice.stream().map(parts::get).toList());
             NeighbourhoodType type = subdivided(mixture, round % 2 == 0).type(3, UNDIRECTED, random);
-            List<Integer> key = Stream.concat(choice.stream().sorted(), Stream.of(round % 2)).toList();
+            List<Integer> key = Stream.concat(choice.stream().sorted(), Stream.of(round % 2))
+                    .toList();
             assertThat(types.computeIfAbsent(key, missing -> type)).isEqualTo(type);
         }
         assertThat(types.values()).doesNotHaveDuplicates();

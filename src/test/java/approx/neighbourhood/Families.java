@@ -134,9 +134,11 @@ final class Families {
 
     /** Strongly regular: cells of a group's table, joined in a row, a column or a symbol. */
     static Figure latinSquare(int side, boolean byXor) {
-        return where(side * side, (from, to) -> from / side == to / side
-                || from % side == to % side
-                || symbol(from, side, byXor) == symbol(to, side, byXor));
+        return where(
+                side * side,
+                (from, to) -> from / side == to / side
+                        || from % side == to % side
+                        || symbol(from, side, byXor) == symbol(to, side, byXor));
     }
 
     private static int symbol(int cell, int side, boolean byXor) {

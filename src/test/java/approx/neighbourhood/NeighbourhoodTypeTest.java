@@ -72,8 +72,8 @@ class NeighbourhoodTypeTest {
             List<Long> centres = plain.ids().subList(0, 1 + random.nextInt(5));
             int radius = random.nextInt(3);
             View view = RandomFormulas.view(random);
-            NeighbourhoodType type =
-                    NeighbourhoodType.of(source, centres.stream().mapToLong(id -> id).toArray(), radius, view);
+            NeighbourhoodType type = NeighbourhoodType.of(
+                    source, centres.stream().mapToLong(id -> id).toArray(), radius, view);
             List<Long> planted = LongStream.of(type.addTo(source)).boxed().toList();
             assertThat(PlainGraph.of(source).ball(planted, radius, view))
                     .matches(plain.ball(centres, radius, view)::isIsomorphicTo);

@@ -62,7 +62,8 @@ class TypeStringTest {
     }
 
     private static String officeType() {
-        return NeighbourhoodType.of(office(), new long[] {0}, 2, View.EVERYTHING).toString();
+        return NeighbourhoodType.of(office(), new long[] {0}, 2, View.EVERYTHING)
+                .toString();
     }
 
     @Test
@@ -74,7 +75,10 @@ class TypeStringTest {
         Map<String, NeighbourhoodType> samples = samples();
         assertThat(stored.stringPropertyNames()).isEqualTo(samples.keySet());
         samples.forEach((name, type) -> {
-            assertThat(type.toString()).as(name).isEqualTo(stored.getProperty(name)).matches("[A-Za-z0-9:_-]+");
+            assertThat(type.toString())
+                    .as(name)
+                    .isEqualTo(stored.getProperty(name))
+                    .matches("[A-Za-z0-9:_-]+");
             NeighbourhoodType read = NeighbourhoodType.parse(stored.getProperty(name));
             assertThat(read).isEqualTo(type).hasSameHashCodeAs(type);
             assertThat(read.view()).isEqualTo(type.view());

@@ -62,7 +62,8 @@ class ClientsIT {
                 "256m",
                 "org.neo4j.shell.Main",
                 List.of("--address", server.boltUrl(), "--format", "plain", "--file", script.toString())));
-        assertThat(output.lines().filter(line -> line.contains("a: (:Person {age: "))).hasSize(3);
+        assertThat(output.lines().filter(line -> line.contains("a: (:Person {age: ")))
+                .hasSize(3);
         assertThat(output.lines()).contains(String.valueOf(triangles));
     }
 
@@ -82,9 +83,15 @@ class ClientsIT {
                 call + "UNWIND [answer.a, answer.b, answer.c, answer.d] AS n WITH collect(DISTINCT n) AS nodes"
                         + " UNWIND nodes AS n MATCH (n)-->(m) WHERE m IN nodes RETURN size(nodes), count(*)",
                 Map.of());
-        Path screenshot = Path.of(Terminal.option("screenshot").orElse("target/browser.png")).toAbsolutePath();
+        Path screenshot = Path.of(Terminal.option("screenshot").orElse("target/browser.png"))
+                .toAbsolutePath();
         assertThat(run(new ProcessBuilder(
-                        "node", "browser.mjs", server.browserUrl(), server.boltUrl(), statement, screenshot.toString())))
+                        "node",
+                        "browser.mjs",
+                        server.browserUrl(),
+                        server.boltUrl(),
+                        statement,
+                        screenshot.toString())))
                 .contains(drawn.get(0) + " nodes, " + drawn.get(1) + " relationships");
     }
 }

@@ -25,8 +25,10 @@ class JarIT {
     @Test
     void holdsOnlyOurClassesAndRelocatedCaffeine() throws Exception {
         try (JarFile jar = new JarFile(Artifacts.plugin().toFile())) {
-            List<String> files =
-                    jar.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
+            List<String> files = jar.stream()
+                    .filter(entry -> !entry.isDirectory())
+                    .map(ZipEntry::getName)
+                    .toList();
             // Nothing refers to the second class: Caffeine loads it by name.
             assertThat(files).contains(CAFFEINE + "cache/Caffeine.class", CAFFEINE + "cache/SSMW.class");
             assertThat(files.stream().filter(name -> !name.startsWith(CAFFEINE) && !isOurClass(name)))
@@ -42,7 +44,8 @@ class JarIT {
 
     @Test
     void linksOnTheServer() throws Exception {
-        try (Linker linker = new Linker(Artifacts.plugin(), Distribution.chosen().jars())) {
+        try (Linker linker =
+                new Linker(Artifacts.plugin(), Distribution.chosen().jars())) {
             assertThat(linker.problems()).isEmpty();
         }
     }

@@ -44,7 +44,8 @@ class LimitsIT {
 
     @AfterEach
     void theServerStillAnswers() {
-        assertThat(server.number(ENUMERATE, Map.of("query", "MATCH (:Hub)-->(n) RETURN n"))).isEqualTo(LEAVES);
+        assertThat(server.number(ENUMERATE, Map.of("query", "MATCH (:Hub)-->(n) RETURN n")))
+                .isEqualTo(LEAVES);
     }
 
     private static String joined(int count, String separator, IntFunction<String> part) {
@@ -58,14 +59,34 @@ class LimitsIT {
                 i -> "((exists y: Leaf(y) and y.i = %d) or not (exists y: Leaf(y) and y.j = %d))".formatted(i, i));
         return Stream.of(
                 arguments("text", "64 KB", ENUMERATE, "MATCH (n) WHERE n.s = '" + "x".repeat(65_536) + "' RETURN n"),
-                arguments("nesting", "64", ENUMERATE, "MATCH (n) WHERE " + "(".repeat(20_000) + "true" + ")".repeat(20_000) + " RETURN n"),
-                arguments("nested NOT", "64", ENUMERATE, "MATCH (n) WHERE " + "NOT (".repeat(65) + "true" + ")".repeat(65) + " RETURN n"),
-                arguments("nested formula", "64", ENUMERATE, "q(x) := " + "not (".repeat(9000) + "Hub(x)" + ")".repeat(9000)),
-                arguments("variables", "256", ENUMERATE, "MATCH " + joined(257, ", ", i -> "(n" + i + ")") + " RETURN n0"),
+                arguments(
+                        "nesting",
+                        "64",
+                        ENUMERATE,
+                        "MATCH (n) WHERE " + "(".repeat(20_000) + "true" + ")".repeat(20_000) + " RETURN n"),
+                arguments(
+                        "nested NOT",
+                        "64",
+                        ENUMERATE,
+                        "MATCH (n) WHERE " + "NOT (".repeat(65) + "true" + ")".repeat(65) + " RETURN n"),
+                arguments(
+                        "nested formula",
+                        "64",
+                        ENUMERATE,
+                        "q(x) := " + "not (".repeat(9000) + "Hub(x)" + ")".repeat(9000)),
+                arguments(
+                        "variables",
+                        "256",
+                        ENUMERATE,
+                        "MATCH " + joined(257, ", ", i -> "(n" + i + ")") + " RETURN n0"),
                 arguments("path length", "32", ENUMERATE, "MATCH (a)-[*1..33]-(b) RETURN a"),
                 arguments("clauses", "4,096", ENUMERATE, "q(x) := Hub(x) and " + clauses),
                 arguments("ball", "10,000", "MATCH (h:Hub) RETURN approx.typeOf([h], 1)", ""),
-                arguments("sample", "from 0 to 10000000", "CALL approx.sample($query, 10000001)", "MATCH (a), (b) RETURN a, b"));
+                arguments(
+                        "sample",
+                        "from 0 to 10000000",
+                        "CALL approx.sample($query, 10000001)",
+                        "MATCH (a), (b) RETURN a, b"));
     }
 
     @ParameterizedTest(name = "{0}")

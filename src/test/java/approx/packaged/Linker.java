@@ -58,7 +58,8 @@ final class Linker implements AutoCloseable {
             jar.stream()
                     .map(ZipEntry::getName)
                     .filter(name -> name.endsWith(".class"))
-                    .forEach(name -> check(find(name.replaceAll("\\.class$", "")).orElseThrow()));
+                    .forEach(
+                            name -> check(find(name.replaceAll("\\.class$", "")).orElseThrow()));
         }
         return problems;
     }

@@ -35,7 +35,8 @@ class ProceduresIT {
         distribution = Distribution.chosen();
         home = Fixtures.people(distribution, "procedures");
         if (distribution.isVersion5()) {
-            home.plugin(Artifacts.resolve("org.neo4j.procedure", "apoc-core", "5.26.0", "core").get(0));
+            home.plugin(Artifacts.resolve("org.neo4j.procedure", "apoc-core", "5.26.0", "core")
+                    .get(0));
         }
         server = home.start();
     }
@@ -83,7 +84,8 @@ class ProceduresIT {
         assertThat(row("SHOW PROCEDURES" + ours).get(0).asList())
                 .containsExactlyInAnyOrder(
                         "enumerate", "count", "member", "sample", "test", "explain", "types", "degrees");
-        assertThat(row("SHOW FUNCTIONS" + ours).get(0).asList()).containsExactlyInAnyOrder("typeOf", "sphere", "version");
+        assertThat(row("SHOW FUNCTIONS" + ours).get(0).asList())
+                .containsExactlyInAnyOrder("typeOf", "sphere", "version");
     }
 
     @Test
@@ -97,7 +99,8 @@ class ProceduresIT {
 
     @Test
     void versionIsThatOfTheJar() throws Exception {
-        assertThat(Artifacts.plugin()).hasFileName("approx-" + row("RETURN approx.version()").get(0).asString() + ".jar");
+        assertThat(Artifacts.plugin())
+                .hasFileName("approx-" + row("RETURN approx.version()").get(0).asString() + ".jar");
     }
 
     @ParameterizedTest
@@ -129,9 +132,13 @@ class ProceduresIT {
         long truth = row(PeopleGraph.TRIANGLES + " RETURN count(*)").get(0).asLong();
         String call = "CALL approx.count($query, {randomSeed: 1, %s}) YIELD lower, upper, count RETURN *";
         Record sampled = row(call.formatted("concurrency: 1, confidence: 0.9999"));
-        assertThat((double) truth).isBetween(sampled.get("lower").asDouble(), sampled.get("upper").asDouble());
+        assertThat((double) truth)
+                .isBetween(sampled.get("lower").asDouble(), sampled.get("upper").asDouble());
         assertThat(row(call.formatted("concurrency: 2, confidence: 0.9999"))).isEqualTo(sampled);
-        assertThat(row(call.formatted("concurrency: 2, relativeError: 0")).get("count").asLong()).isEqualTo(truth);
+        assertThat(row(call.formatted("concurrency: 2, relativeError: 0"))
+                        .get("count")
+                        .asLong())
+                .isEqualTo(truth);
     }
 
     @Test
@@ -141,7 +148,9 @@ class ProceduresIT {
                 CALL approx.member($query, [a, b, c]) YIELD member
                 RETURN collect(member) AS ours, collect(EXISTS { (a)-[:KNOWS]->(c) }) AS cypher
                 """);
-        assertThat(counts.get("ours").asList()).contains(true, false).isEqualTo(counts.get("cypher").asList());
+        assertThat(counts.get("ours").asList())
+                .contains(true, false)
+                .isEqualTo(counts.get("cypher").asList());
     }
 
     @Test
@@ -155,7 +164,8 @@ class ProceduresIT {
     @Test
     void testAcceptsATrueRuleAndRefutesAFalseOne() {
         String call = "CALL approx.test('RETURN NOT EXISTS { MATCH (c:Company) WHERE %s }')";
-        assertThat(row(call.formatted("(c)-[:KNOWS]-()")).get("holds").asBoolean()).isTrue();
+        assertThat(row(call.formatted("(c)-[:KNOWS]-()")).get("holds").asBoolean())
+                .isTrue();
         Record refuted = row(call.formatted("(c)<-[:WORKS_AT]-()"));
         assertThat(refuted.get("holds").asBoolean()).isFalse();
         assertThat(refuted.get("witness").asList(Value::asNode)).anyMatch(node -> node.hasLabel("Company"));
@@ -190,7 +200,9 @@ class ProceduresIT {
     void exactDegreesAreCyphers() {
         assertThat(row("CALL approx.degrees({exact: true})").asMap())
                 .containsEntry("nodes", (long) PEOPLE)
-                .containsEntry("largestSeen", row("MATCH (n) RETURN max(COUNT { (n)--() })").get(0).asLong());
+                .containsEntry(
+                        "largestSeen",
+                        row("MATCH (n) RETURN max(COUNT { (n)--() })").get(0).asLong());
     }
 
     @Test

@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 class SandboxIT {
     @Test
     void withoutItsSettingTheServerStartsAndACallNamesTheSetting() throws Exception {
-        try (Server server = Fixtures.empty(Distribution.chosen(), "sandbox").set(Home.UNRESTRICTED, "").start()) {
+        try (Server server = Fixtures.empty(Distribution.chosen(), "sandbox")
+                .set(Home.UNRESTRICTED, "")
+                .start()) {
             assertThat(server.number("CREATE (n) RETURN count(n)", Map.of())).isOne();
             assertThatThrownBy(() -> server.rows("CALL approx.count('MATCH (n) RETURN n')", Map.of()))
                     .hasMessageContaining(Home.UNRESTRICTED);

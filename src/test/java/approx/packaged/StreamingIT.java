@@ -30,10 +30,12 @@ class StreamingIT {
     private static final String STREAM = "CALL approx.enumerate($query) YIELD answer RETURN answer";
 
     /** Gives no row until it ends, so only the plugin's own checks can stop it. */
-    private static final String SILENT = "CALL approx.count($query, {relativeError: 0, concurrency: 2, maxProbes: 1000000000000000})";
+    private static final String SILENT =
+            "CALL approx.count($query, {relativeError: 0, concurrency: 2, maxProbes: 1000000000000000})";
 
     private static final int FETCH = 10;
-    private static final SessionConfig SMALL_FETCH = SessionConfig.builder().withFetchSize(FETCH).build();
+    private static final SessionConfig SMALL_FETCH =
+            SessionConfig.builder().withFetchSize(FETCH).build();
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private static Server server;
@@ -41,7 +43,9 @@ class StreamingIT {
     @BeforeAll
     static void start() throws Exception {
         // With tracking, a cursor that is left open fails its transaction.
-        server = Fixtures.people(Distribution.chosen(), "streaming").set("internal.dbms.debug.track_cursor_close", "true").start();
+        server = Fixtures.people(Distribution.chosen(), "streaming")
+                .set("internal.dbms.debug.track_cursor_close", "true")
+                .start();
     }
 
     @AfterAll
@@ -126,7 +130,8 @@ class StreamingIT {
 
     @Test
     void aTimeOutStopsABusyCall() {
-        TransactionConfig brief = TransactionConfig.builder().withTimeout(Duration.ofSeconds(1)).build();
+        TransactionConfig brief =
+                TransactionConfig.builder().withTimeout(Duration.ofSeconds(1)).build();
         try (Session session = server.driver().session()) {
             assertThatThrownBy(() -> session.run(SILENT, ENDLESS, brief).list()).hasMessageContaining("timeout");
         }

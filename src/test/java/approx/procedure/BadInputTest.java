@@ -21,11 +21,7 @@ class BadInputTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             CALL approx.enumerate(null)                               | query must be a string, but is null
             CALL approx.enumerate('')                                 | empty
             CALL approx.enumerate($q, null)                           | eps must be a number from 0 to 1, but is null
@@ -77,9 +73,10 @@ class BadInputTest {
     void whatBelongsToAnotherDatabaseIsRefused() {
         try (TestDatabase other = new TestDatabase()) {
             other.run("CREATE (:P)-[:R]->(:Q)");
-            Object cursor = other.row("CALL approx.enumerate($q)", Map.of("q", PAIRS)).get("cursor");
-            assertThatThrownBy(() ->
-                            database.run("CALL approx.enumerate($q, 0, 0, {after: $c})", Map.of("q", PAIRS, "c", cursor)))
+            Object cursor =
+                    other.row("CALL approx.enumerate($q)", Map.of("q", PAIRS)).get("cursor");
+            assertThatThrownBy(() -> database.run(
+                            "CALL approx.enumerate($q, 0, 0, {after: $c})", Map.of("q", PAIRS, "c", cursor)))
                     .hasMessageContaining("another database");
             other.inTransaction(transaction -> {
                 Object node = transaction.getAllNodes().stream().toList().get(0);

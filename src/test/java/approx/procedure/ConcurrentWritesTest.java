@@ -34,7 +34,8 @@ class ConcurrentWritesTest {
     @Test
     void readersSurviveWritersAndChangeNothing() throws Exception {
         database.run(
-                "UNWIND range(0, $last) AS i CREATE (:Stable {i: i})-[:R]->(:Stable {i: -1})", Map.of("last", STABLE - 1));
+                "UNWIND range(0, $last) AS i CREATE (:Stable {i: i})-[:R]->(:Stable {i: -1})",
+                Map.of("last", STABLE - 1));
         List<Map<String, Object>> before = database.run(DUMP);
         long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.getLong("approx.stressSeconds", 4));
         BooleanSupplier running = () -> System.nanoTime() < end;
@@ -52,7 +53,10 @@ class ConcurrentWritesTest {
         assertThat(database.run(DUMP)).isEqualTo(before);
         assertThat(database.row("MATCH (a) RETURN count(a) AS nodes", Map.of())).containsEntry("nodes", 2L * STABLE);
         assertThat(MemberSessions.OPEN.size()).isZero();
-        assertThat(database.api().getDependencyResolver().resolveDependency(KernelTransactions.class).activeTransactions())
+        assertThat(database.api()
+                        .getDependencyResolver()
+                        .resolveDependency(KernelTransactions.class)
+                        .activeTransactions())
                 .isEmpty();
         for (Thread thread : Thread.getAllStackTraces().keySet()) {
             if (thread.getName().equals(Workers.THREAD_NAME)) {
@@ -96,26 +100,32 @@ class ConcurrentWritesTest {
         int round = reader;
         do {
             switch (round++ % 6) {
-                case 0 -> assertEachStablePairOnce(database.run(
-                        "CALL approx.enumerate($q) YIELD answer RETURN answer.a AS a, answer.b AS b", Map.of("q", PAIRS)));
+                case 0 ->
+                    assertEachStablePairOnce(database.run(
+                            "CALL approx.enumerate($q) YIELD answer RETURN answer.a AS a, answer.b AS b",
+                            Map.of("q", PAIRS)));
                 case 1 -> assertEachStablePairOnce(pages());
-                case 2 -> assertThat(database.row(
-                                "CALL approx.count('MATCH (:Stable)--(:Stable)--(c) WHERE c.text IS NULL AND c.i IS NOT NULL'"
-                                        + " + ' RETURN 1 AS x UNION ALL MATCH (a), (b:Stable) WHERE a.i = b.i + 1"
-                                        + " RETURN 1 AS x', {relativeError: 0.3, concurrency: 2})",
-                                Map.of()))
-                        .containsEntry("converged", true);
-                case 3 -> assertThat(database.run("CALL approx.sample('MATCH p = (a)--()--() RETURN p, a.text UNION ALL"
-                                + " MATCH p = (a:Stable) RETURN p, a.text', 20) YIELD certain"))
-                        .hasSize(20);
-                case 4 -> assertThat(database.run("MATCH (a:Stable) WHERE 0 <= a.i < 20"
-                                + " CALL approx.member('q(x) := (exists y: R(x, y)) and exists z: Stable(z)', [a])"
-                                + " YIELD member WHERE member RETURN a"))
-                        .hasSize(20);
-                default -> assertThat(database.run("CALL approx.test('q() := forall x: Stable(x) -> exists y: edge(x, y)')"
-                                + " YIELD holds WHERE holds CALL approx.types(1, {lambda: 0.2}) YIELD type"
-                                + " CALL approx.degrees() YIELD nodes RETURN nodes LIMIT 1"))
-                        .hasSize(1);
+                case 2 ->
+                    assertThat(database.row(
+                                    "CALL approx.count('MATCH (:Stable)--(:Stable)--(c) WHERE c.text IS NULL AND c.i IS NOT NULL'"
+                                            + " + ' RETURN 1 AS x UNION ALL MATCH (a), (b:Stable) WHERE a.i = b.i + 1"
+                                            + " RETURN 1 AS x', {relativeError: 0.3, concurrency: 2})",
+                                    Map.of()))
+                            .containsEntry("converged", true);
+                case 3 ->
+                    assertThat(database.run("CALL approx.sample('MATCH p = (a)--()--() RETURN p, a.text UNION ALL"
+                                    + " MATCH p = (a:Stable) RETURN p, a.text', 20) YIELD certain"))
+                            .hasSize(20);
+                case 4 ->
+                    assertThat(database.run("MATCH (a:Stable) WHERE 0 <= a.i < 20"
+                                    + " CALL approx.member('q(x) := (exists y: R(x, y)) and exists z: Stable(z)', [a])"
+                                    + " YIELD member WHERE member RETURN a"))
+                            .hasSize(20);
+                default ->
+                    assertThat(database.run("CALL approx.test('q() := forall x: Stable(x) -> exists y: edge(x, y)')"
+                                    + " YIELD holds WHERE holds CALL approx.types(1, {lambda: 0.2}) YIELD type"
+                                    + " CALL approx.degrees() YIELD nodes RETURN nodes LIMIT 1"))
+                            .hasSize(1);
             }
         } while (running.getAsBoolean());
         return null;
@@ -139,7 +149,10 @@ class ConcurrentWritesTest {
 
     /** The writers change the relationships of the first two nodes. */
     private static void assertEachStablePairOnce(List<Map<String, Object>> rows) {
-        assertThat(rows.stream().map(row -> (Long) row.get("a")).filter(a -> a != null && a >= 2).sorted())
+        assertThat(rows.stream()
+                        .map(row -> (Long) row.get("a"))
+                        .filter(a -> a != null && a >= 2)
+                        .sorted())
                 .containsExactlyElementsOf(LongStream.range(2, STABLE).boxed().toList());
     }
 }

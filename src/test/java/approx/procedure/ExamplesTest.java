@@ -27,7 +27,10 @@ class ExamplesTest {
         try (Stream<Path> files = Files.list(Path.of("cypher-examples"))) {
             for (Path file : files.sorted().toList()) {
                 List<List<Map<String, Object>>> ofFile = new ArrayList<>();
-                for (String statement : Files.readString(file).replaceAll("(?m)^//.*$", "").strip().split(";\\s*")) {
+                for (String statement : Files.readString(file)
+                        .replaceAll("(?m)^//.*$", "")
+                        .strip()
+                        .split(";\\s*")) {
                     ofFile.add(database.run(statement));
                     assertThat(!ofFile.get(ofFile.size() - 1).isEmpty() || statement.matches("(?s).*(CREATE|DELETE).*"))
                             .as("%s gives rows", statement)
@@ -44,11 +47,16 @@ class ExamplesTest {
         assertThat(new ArrayList<Object>((List<?>) firstRow("04", 1).get("secondPage")))
                 .hasSize(5)
                 .doesNotContainAnyElementsOf((List<?>) firstRow("04", 1).get("firstPage"));
-        assertThat(results.get("04").get(2).stream().mapToLong(part -> (long) part.get("rows")).sum())
+        assertThat(results.get("04").get(2).stream()
+                        .mapToLong(part -> (long) part.get("rows"))
+                        .sum())
                 .isEqualTo(60_000);
-        assertThat(results.get("05")).extracting(rows -> rows.get(0).get("holds")).containsExactly(true, false, true);
+        assertThat(results.get("05"))
+                .extracting(rows -> rows.get(0).get("holds"))
+                .containsExactly(true, false, true);
         assertThat(firstRow("07", 1)).containsEntry("largestSeen", 10_000L);
-        assertThat((double) firstRow("07", 2).get("estimate")).isGreaterThan(100 * (double) firstRow("07", 3).get("upper"));
+        assertThat((double) firstRow("07", 2).get("estimate"))
+                .isGreaterThan(100 * (double) firstRow("07", 3).get("upper"));
         assertThat(firstRow("07", 3)).containsEntry("proved", true);
     }
 }

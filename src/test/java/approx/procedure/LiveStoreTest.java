@@ -42,11 +42,15 @@ class LiveStoreTest {
         try (TestDatabase fresh = new TestDatabase()) {
             Map<String, Object> query = Map.of("q", "MATCH (a:Nothing)-[:NONE]-(b {no: 1}) RETURN a, b");
             assertThat(fresh.run("CALL approx.enumerate($q)", query)).isEmpty();
-            assertThat(fresh.run("CALL approx.enumerate('MATCH (a), (b) RETURN a')")).isEmpty();
+            assertThat(fresh.run("CALL approx.enumerate('MATCH (a), (b) RETURN a')"))
+                    .isEmpty();
             assertThat(fresh.run("CALL approx.sample($q, 3)", query)).isEmpty();
             assertThat(fresh.row("CALL approx.count($q)", query)).containsEntry("count", 0L);
-            assertThat(fresh.row("CALL approx.explain($q)", query).get("warnings")).asList().hasSize(3);
-            assertThat(fresh.row("CALL approx.test('q() := forall x: false')", query)).containsEntry("holds", true);
+            assertThat(fresh.row("CALL approx.explain($q)", query).get("warnings"))
+                    .asList()
+                    .hasSize(3);
+            assertThat(fresh.row("CALL approx.test('q() := forall x: false')", query))
+                    .containsEntry("holds", true);
             assertThat(fresh.row("CALL approx.degrees()", query)).containsEntry("nodes", 0L);
             assertThat(fresh.run("CALL approx.types(1)")).isEmpty();
         }
@@ -57,9 +61,11 @@ class LiveStoreTest {
         chain(2);
         database.inTransaction(transaction -> {
             Map<?, ?> answer = (Map<?, ?>) single(
-                    transaction, "CALL approx.enumerate('MATCH p = (a)-[r]->() RETURN a, r, p') YIELD answer RETURN answer");
+                    transaction,
+                    "CALL approx.enumerate('MATCH p = (a)-[r]->() RETURN a, r, p') YIELD answer RETURN answer");
             assertThat(((Node) answer.get("a")).getProperty("i")).isEqualTo(1L);
-            assertThat(((Relationship) answer.get("r")).getEndNode().getProperty("i")).isEqualTo(2L);
+            assertThat(((Relationship) answer.get("r")).getEndNode().getProperty("i"))
+                    .isEqualTo(2L);
             return assertThat(((Path) answer.get("p")).lastRelationship()).isEqualTo(answer.get("r"));
         });
     }
@@ -68,8 +74,11 @@ class LiveStoreTest {
     void aTransactionSeesItsOwnWrites() {
         chain(3);
         database.inTransaction(transaction -> {
-            transaction.execute("MATCH (a {i: 1}) DETACH DELETE a CREATE (:New)-[:NEW]->(:P)-[:R]->(:P)").close();
-            assertThat(single(transaction, "CALL approx.count('MATCH (:P)') YIELD count RETURN count")).isEqualTo(4L);
+            transaction
+                    .execute("MATCH (a {i: 1}) DETACH DELETE a CREATE (:New)-[:NEW]->(:P)-[:R]->(:P)")
+                    .close();
+            assertThat(single(transaction, "CALL approx.count('MATCH (:P)') YIELD count RETURN count"))
+                    .isEqualTo(4L);
             return assertThat(single(
                             transaction,
                             "CALL approx.enumerate('MATCH (:New)-[:NEW]->()-->(c) RETURN c UNION ALL MATCH (:P)-[:R]->(c)"
@@ -99,8 +108,9 @@ class LiveStoreTest {
     @Test
     void memberSeesAWriteBetweenTwoRowsOfOneStatement() {
         chain(1);
-        List<Map<String, Object>> rows = database.run("MATCH (a:P) UNWIND [1, 7, 2] AS i CALL (a, i) { SET a.i = i WITH a"
-                + " CALL approx.member('q(x) := not exists z: z.i > 5', [a]) YIELD member RETURN member } RETURN member");
+        List<Map<String, Object>> rows = database.run(
+                "MATCH (a:P) UNWIND [1, 7, 2] AS i CALL (a, i) { SET a.i = i WITH a"
+                        + " CALL approx.member('q(x) := not exists z: z.i > 5', [a]) YIELD member RETURN member } RETURN member");
         assertThat(rows).extracting(row -> row.get("member")).containsExactly(true, false, true);
     }
 
@@ -158,14 +168,16 @@ class LiveStoreTest {
     void explainShowsThePlanAndSuggestsNames() {
         chain(100);
         Map<String, Object> local = database.row(
-                "CALL approx.explain('MATCH (a:P)-[:R]->(b), (c:p) WHERE NOT (b)-->()-->() RETURN a', {gamma: 0.5})", Map.of());
+                "CALL approx.explain('MATCH (a:P)-[:R]->(b), (c:p) WHERE NOT (b)-->()-->() RETURN a', {gamma: 0.5})",
+                Map.of());
         assertThat(local)
                 .containsAllEntriesOf(Map.of("local", true, "components", 2L, "radius", 2L, "threshold", 5000.0))
                 .containsAllEntriesOf(Map.of("degreeBound", 2L, "preprocessing", "constant"))
                 .containsEntry("warnings", List.of("The database has no label p. Did you mean P?"));
         assertThat((String) local.get("plan")).contains("candidates for c", ":R]->(b)", "check not exists");
         assertThat(database.row(
-                        "CALL approx.explain('MATCH (a) WHERE EXISTS { MATCH (b) WHERE b.i = a.i + 1 } RETURN a')", Map.of()))
+                        "CALL approx.explain('MATCH (a) WHERE EXISTS { MATCH (b) WHERE b.i = a.i + 1 } RETURN a')",
+                        Map.of()))
                 .containsEntry("local", false)
                 .containsEntry("preprocessing", "scan");
     }

@@ -19,7 +19,9 @@ class RunningExampleTest {
 
     private static List<String> statements() throws IOException {
         String text = Files.readString(Path.of("cypher-examples/08-running-example.cypher"));
-        return Stream.of(text.split(";\\R")).filter(statement -> !statement.isBlank()).toList();
+        return Stream.of(text.split(";\\R"))
+                .filter(statement -> !statement.isBlank())
+                .toList();
     }
 
     private static Map<String, Object> group(long shape, boolean certain, long pairs) {
@@ -38,9 +40,11 @@ class RunningExampleTest {
             assertThat(database.run(statements.get(1)))
                     .hasSize(2)
                     .contains(group(1, true, 1))
-                    .anyMatch(row -> row.get("shape").equals(2L) && row.get("certain").equals(false));
+                    .anyMatch(row ->
+                            row.get("shape").equals(2L) && row.get("certain").equals(false));
             assertThat(members(database, call))
-                    .containsExactlyInAnyOrder(List.of(1L, true, true), List.of(2L, true, false), List.of(3L, false, true));
+                    .containsExactlyInAnyOrder(
+                            List.of(1L, true, true), List.of(2L, true, false), List.of(3L, false, true));
             assertCount(database, call, 1, 30_001, true);
 
             database.run(statements.get(2));
@@ -53,7 +57,8 @@ class RunningExampleTest {
     }
 
     private static Object typeOf(TestDatabase database, int shape) {
-        String cypher = PAIRS + "WHERE x.shape = $shape RETURN approx.typeOf([x, y], 2, {directed: false}) AS type LIMIT 1";
+        String cypher =
+                PAIRS + "WHERE x.shape = $shape RETURN approx.typeOf([x, y], 2, {directed: false}) AS type LIMIT 1";
         return database.row(cypher, Map.of("shape", shape)).get("type");
     }
 
@@ -61,7 +66,9 @@ class RunningExampleTest {
     private static List<Object> members(TestDatabase database, Map<String, Object> call) {
         String cypher = PAIRS + "CALL approx.member($query, [x, y], $config) YIELD member, certain"
                 + " RETURN DISTINCT [x.shape, member, certain] AS outcome";
-        return database.run(cypher, call).stream().<Object>map(row -> row.get("outcome")).toList();
+        return database.run(cypher, call).stream()
+                .<Object>map(row -> row.get("outcome"))
+                .toList();
     }
 
     private static void assertCount(

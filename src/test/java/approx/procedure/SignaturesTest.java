@@ -43,17 +43,20 @@ class SignaturesTest {
 
     @Test
     void signaturesKeysAndDefaultsMatchTheSnapshot() throws IOException {
-        assertThat(snapshot()).isEqualTo(Files.readAllLines(Path.of("src/test/resources/approx/procedure/signatures.txt")));
+        assertThat(snapshot())
+                .isEqualTo(Files.readAllLines(Path.of("src/test/resources/approx/procedure/signatures.txt")));
     }
 
     @Test
     void everyArgumentAndColumnIsDescribed() {
         List<Map<String, Object>> parts = TestDatabase.empty()
-                .run("SHOW PROCEDURES" + OURS + "RETURN name, description, argumentDescription + returnDescription AS parts");
+                .run("SHOW PROCEDURES" + OURS
+                        + "RETURN name, description, argumentDescription + returnDescription AS parts");
         assertThat(parts).hasSize(8).allSatisfy(row -> {
             assertThat((String) row.get("description")).isNotBlank();
             assertThat((List<?>) row.get("parts"))
-                    .allSatisfy(part -> assertThat((String) ((Map<?, ?>) part).get("description")).isNotBlank());
+                    .allSatisfy(part -> assertThat((String) ((Map<?, ?>) part).get("description"))
+                            .isNotBlank());
         });
     }
 

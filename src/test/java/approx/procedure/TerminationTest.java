@@ -35,7 +35,8 @@ class TerminationTest {
     @BeforeAll
     static void fill() {
         database = TestDatabase.empty();
-        database.run("CREATE (hub:Hub {text: $text}) WITH hub UNWIND range(1, 9000) AS i CREATE (hub)-[:R]->(:Leaf {i: i})",
+        database.run(
+                "CREATE (hub:Hub {text: $text}) WITH hub UNWIND range(1, 9000) AS i CREATE (hub)-[:R]->(:Leaf {i: i})",
                 Map.of("text", "a".repeat(60) + "b"));
     }
 
@@ -51,7 +52,10 @@ class TerminationTest {
                         "MATCH (a:Hub) WHERE reduce(s = id(a), x IN range(1, 99999) | reduce(t = s, y IN range(1, 99999)"
                                 + " | reduce(u = t, z IN range(1, 99999) | u))) < 0 RETURN a"),
                 Arguments.of("ExpandStep", enumerate, stars),
-                Arguments.of("ScanStep", "CALL approx.test($q)", "RETURN EXISTS { (a), (b), (c) WHERE a.i + b.i + c.i < 0 }"),
+                Arguments.of(
+                        "ScanStep",
+                        "CALL approx.test($q)",
+                        "RETURN EXISTS { (a), (b), (c) WHERE a.i + b.i + c.i < 0 }"),
                 Arguments.of("Estimator", "CALL approx.sample($q, 1, {maxProbes: 1000000000000000})", stars),
                 Arguments.of("Workers$Round", exactly, "MATCH (a), (b), (c) WHERE a.i + b.i + c.i < 0 RETURN a"));
     }
@@ -59,8 +63,9 @@ class TerminationTest {
     private static boolean anyThread(Predicate<Thread> which, String inside) {
         return Thread.getAllStackTraces().entrySet().stream()
                 .anyMatch(entry -> which.test(entry.getKey())
-                        && Arrays.stream(entry.getValue()).anyMatch(frame -> frame.getClassName().startsWith("approx.")
-                                && frame.getClassName().contains(inside)));
+                        && Arrays.stream(entry.getValue())
+                                .anyMatch(frame -> frame.getClassName().startsWith("approx.")
+                                        && frame.getClassName().contains(inside)));
     }
 
     private static void assertStops(Transaction transaction, String call, String query, String phase, Runnable stop)
@@ -87,14 +92,20 @@ class TerminationTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("endlessCalls")
     void terminateTransactionStopsEachPhase(String phase, String call, String query) throws InterruptedException {
-        assertStops(database.api().beginTx(), call, query, phase, () -> database.run(
-                "SHOW TRANSACTIONS YIELD transactionId, currentQuery WHERE currentQuery = $call"
-                        + " TERMINATE TRANSACTION transactionId YIELD message RETURN message",
-                Map.of("call", call)));
+        assertStops(
+                database.api().beginTx(),
+                call,
+                query,
+                phase,
+                () -> database.run(
+                        "SHOW TRANSACTIONS YIELD transactionId, currentQuery WHERE currentQuery = $call"
+                                + " TERMINATE TRANSACTION transactionId YIELD message RETURN message",
+                        Map.of("call", call)));
     }
 
     @Test
     void aTransactionTimeOutStopsACall() throws InterruptedException {
-        assertStops(database.api().beginTx(500, TimeUnit.MILLISECONDS), "CALL approx.count($q)", REGEX, "Regex", () -> {});
+        assertStops(
+                database.api().beginTx(500, TimeUnit.MILLISECONDS), "CALL approx.count($q)", REGEX, "Regex", () -> {});
     }
 }

@@ -100,11 +100,7 @@ class TypeProceduresTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '~',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             RETURN approx.typeOf(null, 1)                        | nodes must be a list of nodes
             RETURN approx.typeOf([n, null], 1)                   | but has a null
             RETURN approx.typeOf([], 1)                          | from 1 to 256 centres

@@ -39,8 +39,8 @@ class PermutationTest {
 
     @Test
     void coversSeveralGridsOfDifferentShapes() {
-        CandidateOrder order =
-                new CandidateOrder(List.of(new long[] {3, 4}, new long[] {0}, new long[] {}, new long[] {5}), OptionalLong.of(1));
+        CandidateOrder order = new CandidateOrder(
+                List.of(new long[] {3, 4}, new long[] {0}, new long[] {}, new long[] {5}), OptionalLong.of(1));
         Set<String> cells = new HashSet<>();
         for (long position = 0; position < order.positions(); position++) {
             long[] coordinates = new long[2];

@@ -125,7 +125,8 @@ class IndexTest {
     @Test
     void aValueJoinWithoutAnIndexScansTwiceAndNotOnceARow() {
         String unindexed = "MATCH (a:P) WHERE a.i < 30 AND NOT EXISTS { MATCH (b) WHERE b.x = a.name } RETURN a";
-        assertThat(reads(graph -> assertThat(Calls.enumerate(graph, unindexed, 0, 0, Map.of())).hasSize(30)))
+        assertThat(reads(graph -> assertThat(Calls.enumerate(graph, unindexed, 0, 0, Map.of()))
+                        .hasSize(30)))
                 .isLessThan(5L * NODES);
     }
 
@@ -137,7 +138,8 @@ class IndexTest {
                 + " YIELD answer, cursor";
         List<Map<String, Object>> whole = database.run(call, Map.of("config", Map.of()));
         database.run("DROP INDEX passing");
-        assertThat(database.run(call, Map.of("config", Map.of("after", whole.get(4).get("cursor")))))
+        assertThat(database.run(
+                        call, Map.of("config", Map.of("after", whole.get(4).get("cursor")))))
                 .isEqualTo(whole.subList(5, 12));
     }
 }

@@ -28,22 +28,29 @@ class RestrictedRoleTest {
 
     private static AccessMode denying(int secret) {
         return (AccessMode) Proxy.newProxyInstance(
-                AccessMode.class.getClassLoader(), new Class<?>[] {AccessMode.class}, (proxy, method, arguments) ->
-                        switch (method.getName()) {
-                            case "allowsTraverseAllLabels", "allowsTraverseAllNodesWithLabel" -> false;
-                            case "disallowsTraverseLabel" -> (int) arguments[0] == secret;
-                            case "allowsTraverseNode" -> Arrays.stream((int[]) arguments[0])
-                                    .noneMatch(label -> label == secret || label == -1);
-                            case "shouldBoostProcedure" -> PermissionState.NOT_GRANTED;
-                            default -> method.invoke(AccessMode.Static.FULL, arguments);
-                        });
+                AccessMode.class.getClassLoader(),
+                new Class<?>[] {AccessMode.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "allowsTraverseAllLabels", "allowsTraverseAllNodesWithLabel" -> false;
+                    case "disallowsTraverseLabel" -> (int) arguments[0] == secret;
+                    case "allowsTraverseNode" ->
+                        Arrays.stream((int[]) arguments[0]).noneMatch(label -> label == secret || label == -1);
+                    case "shouldBoostProcedure" -> PermissionState.NOT_GRANTED;
+                    default -> method.invoke(AccessMode.Static.FULL, arguments);
+                });
     }
 
     private static Object restricted(String query) {
         try (Transaction transaction = database.api().beginTx()) {
             KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
-            kernel.overrideWith(kernel.securityContext().withMode(denying(kernel.tokenRead().nodeLabel("Secret"))));
-            return transaction.execute(query).stream().toList().get(0).values().iterator().next();
+            kernel.overrideWith(
+                    kernel.securityContext().withMode(denying(kernel.tokenRead().nodeLabel("Secret"))));
+            return transaction.execute(query).stream()
+                    .toList()
+                    .get(0)
+                    .values()
+                    .iterator()
+                    .next();
         }
     }
 
@@ -55,7 +62,8 @@ class RestrictedRoleTest {
             assertThat(restricted("CALL approx.count('MATCH " + pattern + "') YIELD count RETURN count"))
                     .as(pattern)
                     .isEqualTo(expected);
-            assertThat(restricted("CALL approx.enumerate('MATCH " + pattern + " RETURN 1') YIELD answer RETURN count(*)"))
+            assertThat(restricted(
+                            "CALL approx.enumerate('MATCH " + pattern + " RETURN 1') YIELD answer RETURN count(*)"))
                     .as(pattern)
                     .isEqualTo(expected);
         }

@@ -17,8 +17,8 @@ public record Asked(Query.Branch branch, List<Clause> clauses) {
     }
 
     public static Asked of(String text, Map<String, Object> params) {
-        Query query = Queries.parse(text, Guard.NONE)
-                .translate(ValueUtils.asMapValue(params), Clock.systemUTC(), Guard.NONE);
+        Query query =
+                Queries.parse(text, Guard.NONE).translate(ValueUtils.asMapValue(params), Clock.systemUTC(), Guard.NONE);
         Query.Branch branch = query.branches().get(0);
         return new Asked(branch, NormalForm.of(branch, Guard.NONE));
     }

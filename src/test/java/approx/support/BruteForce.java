@@ -115,8 +115,10 @@ public final class BruteForce {
         }
         if (claim instanceof Claim.Sphere sphere) {
             List<Long> centres = sphere.centres().stream().map(this::id).toList();
-            return remembered(sphere, centres, () -> graph.ball(centres, sphere.radius(), sphere.view())
-                    .isIsomorphicTo(sphere.example()));
+            return remembered(
+                    sphere,
+                    centres,
+                    () -> graph.ball(centres, sphere.radius(), sphere.view()).isIsomorphicTo(sphere.example()));
         }
         if (claim instanceof Claim.ValueTest test) {
             return compare(property(test.node(), test.key()), test.relation(), test.value());

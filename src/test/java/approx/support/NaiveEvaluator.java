@@ -109,7 +109,8 @@ public final class NaiveEvaluator implements Entities {
         for (int i = 0; i < ids.length && count < global.count(); i++) {
             if (!near.contains(ids[i])) {
                 values[global.population().leader().id()] = ids[i];
-                count += count(global.population().variables(), 1, global.population().body(), global.count());
+                count += count(
+                        global.population().variables(), 1, global.population().body(), global.count());
             }
         }
         return count >= global.count();
@@ -129,7 +130,8 @@ public final class NaiveEvaluator implements Entities {
             return ball(value(within.from()), within.distance(), within.types()).contains(value(within.to()));
         }
         if (atom instanceof Formula.Sphere sphere) {
-            return hasType(sphere.type(), sphere.centres().stream().map(this::value).toList());
+            return hasType(
+                    sphere.type(), sphere.centres().stream().map(this::value).toList());
         }
         return atom instanceof Formula.Test test
                 ? Values.TRUE.equals(evaluate(test.term()))
@@ -155,7 +157,8 @@ public final class NaiveEvaluator implements Entities {
         long[] nodes = centres.stream().mapToLong(Long::longValue).toArray();
         return spheres.computeIfAbsent(
                 new Placed(type, centres),
-                missing -> NeighbourhoodType.of(graph, nodes, type.radius(), type.view()).equals(type));
+                missing -> NeighbourhoodType.of(graph, nodes, type.radius(), type.view())
+                        .equals(type));
     }
 
     public Set<Long> ball(long centre, int radius, List<String> types) {
@@ -173,7 +176,8 @@ public final class NaiveEvaluator implements Entities {
 
     private AnyValue evaluate(Term term) {
         if (term instanceof Term.Apply call) {
-            return call.operator().apply(call.arguments().stream().map(this::evaluate).toArray(AnyValue[]::new), this);
+            return call.operator()
+                    .apply(call.arguments().stream().map(this::evaluate).toArray(AnyValue[]::new), this);
         }
         return term instanceof Term.Property property
                 ? Values.of(plain.node(value(property.entity())).properties().get(property.key()))

@@ -70,7 +70,9 @@ public record PlainGraph(SortedMap<Long, Node> nodes, List<Link> links) {
     private static Node read(Graph graph, NodeCursor node) {
         Map<String, Object> properties = new HashMap<>();
         for (int key : node.propertyKeys()) {
-            properties.put(graph.tokenName(TokenKind.PROPERTY_KEY, key), node.property(key).asObject());
+            properties.put(
+                    graph.tokenName(TokenKind.PROPERTY_KEY, key),
+                    node.property(key).asObject());
         }
         List<String> labels = Arrays.stream(node.labels())
                 .mapToObj(label -> graph.tokenName(TokenKind.LABEL, label))

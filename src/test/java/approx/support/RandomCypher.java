@@ -77,7 +77,8 @@ public final class RandomCypher {
             CypherNames scope = outer.inner();
             String matches = matches(scope, depth - 1);
             List<String> variables = chance(70) ? scope.of(Kind.NODE) : everything(scope);
-            parts.add(matches + (chance(15) ? " RETURN DISTINCT " : " RETURN ")
+            parts.add(matches
+                    + (chance(15) ? " RETURN DISTINCT " : " RETURN ")
                     + columns.stream()
                             .map(column -> pick(variables) + " AS " + column)
                             .collect(Collectors.joining(", ")));

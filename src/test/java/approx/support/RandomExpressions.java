@@ -76,7 +76,8 @@ final class RandomExpressions {
                 () -> property(scope, "n") + comparison() + word("0", "1", "2", "1.0", "$one"),
                 () -> number(scope, depth) + comparison() + number(scope, depth - 1),
                 () -> property(scope, "m") + comparison() + any(scope, 0, false),
-                () -> string(scope, depth) + word(comparison(), " STARTS WITH ", " ENDS WITH ", " CONTAINS ")
+                () -> string(scope, depth)
+                        + word(comparison(), " STARTS WITH ", " ENDS WITH ", " CONTAINS ")
                         + string(scope, 0),
                 () -> property(scope, word("n", "s", "m", "missing")) + word(" IS NULL", " IS NOT NULL"),
                 () -> entityTest(scope),
@@ -93,9 +94,10 @@ final class RandomExpressions {
     }
 
     private String entityTest(CypherNames scope) {
-        Kind kind = scope.of(Kind.NODE).isEmpty() || (!scope.of(Kind.RELATIONSHIP).isEmpty() && random.nextInt(3) == 0)
-                ? Kind.RELATIONSHIP
-                : Kind.NODE;
+        Kind kind =
+                scope.of(Kind.NODE).isEmpty() || (!scope.of(Kind.RELATIONSHIP).isEmpty() && random.nextInt(3) == 0)
+                        ? Kind.RELATIONSHIP
+                        : Kind.NODE;
         String name = name(scope, kind);
         return oneOf(
                 () -> name + word(" = ", " <> ", " <> ") + name(scope, kind),

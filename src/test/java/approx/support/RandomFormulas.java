@@ -87,7 +87,8 @@ public final class RandomFormulas {
         for (int count = scope.size() < MAX_BOUND - 2 && random.nextInt(6) == 0 ? 2 : 1; count > 0; count--) {
             boolean hides = variables.isEmpty() && scope.size() > 1 && random.nextInt(12) == 0;
             String variable = hides ? pick(scope) : NAMES.get(inner.size());
-            List<String> others = inner.stream().filter(name -> !name.equals(variable)).toList();
+            List<String> others =
+                    inner.stream().filter(name -> !name.equals(variable)).toList();
             if (!others.isEmpty() && random.nextDouble() >= unguardedShare) {
                 guards.add(tie(variable, pick(others)));
             }
@@ -129,9 +130,10 @@ public final class RandomFormulas {
             case 6, 7 -> new Claim.ValueTest(one, pick(KEYS), relation, pick(VALUES));
             case 8 -> new Claim.ValueJoin(one, pick(KEYS), relation, valueJoins ? other : one, pick(KEYS));
             case 9, 10 -> sphere(List.of(one, other, pick(scope)).subList(0, pick(List.of(1, 1, 2, 2, 3))));
-            case 11 -> random.nextBoolean()
-                    ? new Claim.Truth(random.nextBoolean())
-                    : new Claim.Typed(random.nextBoolean() ? "ABSENT" : pick(TYPES), one, other);
+            case 11 ->
+                random.nextBoolean()
+                        ? new Claim.Truth(random.nextBoolean())
+                        : new Claim.Typed(random.nextBoolean() ? "ABSENT" : pick(TYPES), one, other);
             default -> tie(one, other);
         };
     }

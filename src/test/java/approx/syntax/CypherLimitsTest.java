@@ -146,8 +146,8 @@ class CypherLimitsTest {
         String query = where("EXISTS { (a)-[*1..8]->() WHERE ".repeat(10) + "true" + " }".repeat(10));
         RecordingGuard guard = new RecordingGuard();
 
-        assertThatThrownBy(() ->
-                        Queries.parse(query, guard).translate(VirtualValues.EMPTY_MAP, Translations.CLOCK, guard))
+        assertThatThrownBy(
+                        () -> Queries.parse(query, guard).translate(VirtualValues.EMPTY_MAP, Translations.CLOCK, guard))
                 .hasMessageContaining("more than 1000000 parts");
         assertThat(guard.peak()).isGreaterThan(Translation.STEPS);
     }
@@ -197,7 +197,10 @@ class CypherLimitsTest {
 
     @Test
     void aLargeValueIsNotKeptInTheTranslation() {
-        assertThat(translate("RETURN range(1, 9) + 1, range(1, 500000) + 1").branches().get(0).projections())
+        assertThat(translate("RETURN range(1, 9) + 1, range(1, 500000) + 1")
+                        .branches()
+                        .get(0)
+                        .projections())
                 .hasExactlyElementsOfTypes(Term.Constant.class, Term.Apply.class);
     }
 
@@ -205,7 +208,8 @@ class CypherLimitsTest {
     void largeOperandsAreChargedTogether() {
         RecordingGuard guard = new RecordingGuard();
 
-        assertThat(rows(where("size([" + chain("range(a.x, 10000) + %d", ", ", 100) + "]) = 100"), guard)).isOne();
+        assertThat(rows(where("size([" + chain("range(a.x, 10000) + %d", ", ", 100) + "]) = 100"), guard))
+                .isOne();
         assertThat(guard.peak()).isGreaterThan(100 * 10_000L * Long.BYTES);
         assertThat(guard.held()).isZero();
     }

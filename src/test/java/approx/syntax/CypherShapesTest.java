@@ -21,8 +21,8 @@ import org.neo4j.values.virtual.VirtualValues;
 
 /** The forms of logic that the planner and the testers rely on. Other tests show that the rows are right. */
 class CypherShapesTest {
-    private static final MapValue PARAMS = VirtualValues.map(
-            new String[] {"k", "node"}, new AnyValue[] {Values.longValue(2), VirtualValues.node(7)});
+    private static final MapValue PARAMS =
+            VirtualValues.map(new String[] {"k", "node"}, new AnyValue[] {Values.longValue(2), VirtualValues.node(7)});
 
     private static Formula body(String query) {
         return translate(query, PARAMS).branches().get(0).body();
@@ -63,11 +63,13 @@ class CypherShapesTest {
 
     @Test
     void distinctGivesOneBranchForEachShapeOfRow() {
-        List<Query.Branch> ends = translate("MATCH (a)-[*0..3]->(b) RETURN DISTINCT a, b").branches();
+        List<Query.Branch> ends =
+                translate("MATCH (a)-[*0..3]->(b) RETURN DISTINCT a, b").branches();
 
         assertThat(ends).hasSize(1);
         assertThat(ends.get(0).variables()).extracting(Var::name).containsExactly("a", "b");
-        assertThat(translate("MATCH p = ()-[*0..1]->()-[*0..1]->() RETURN DISTINCT p").branches())
+        assertThat(translate("MATCH p = ()-[*0..1]->()-[*0..1]->() RETURN DISTINCT p")
+                        .branches())
                 .hasSize(3);
     }
 

@@ -27,8 +27,7 @@ class ExpressionsTest {
     @BeforeAll
     static void createGraph() {
         database = TestDatabase.empty().api();
-        database.executeTransactionally(
-                """
+        database.executeTransactionally("""
                 CREATE (:A:B {i: 7, f: 2.5, zero: 0, nan: NaN, s: ' Hello world ', b: true, l: [1, 2, 3], key: 'i',
                               d: date('2020-02-29'), dt: datetime('2021-03-04T05:06:07Z'), span: duration('P1DT2H'),
                               point: point({x: 3, y: 4})})-[:R {w: 2}]->({i: 1})""");
@@ -98,15 +97,15 @@ class ExpressionsTest {
                 "MATCH (a)-[r]-(b) WHERE a = $node AND r = $link AND NOT b IN $nodes RETURN b, $node.i, $nodes, $map.k",
                 transaction -> {
                     Node node = transaction.findNode(Label.label("A"), "i", 7);
-                    Relationship link = node.getRelationships().stream().toList().get(0);
+                    Relationship link =
+                            node.getRelationships().stream().toList().get(0);
                     return Map.of("node", node, "link", link, "nodes", List.of(node), "map", Map.of("k", link));
                 });
     }
 
     @Test
     void aSphereHoldsJustForNodesOfItsType() {
-        String spheres =
-                """
+        String spheres = """
                 MATCH (a:A)-->(b)
                 CALL approx.enumerate('MATCH (x), (y) WHERE approx.sphere($type, [x, y]) RETURN x.i, y.i', 0, 0,
                                       {params: {type: approx.typeOf([b, a], 1)}})

@@ -119,11 +119,7 @@ class FormulaParserTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '~',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             not A(x) and B(x) or C(x)          | ((not A(x)) and B(x)) or C(x)
             A(x) or B(x) -> C(x) <-> D(x)      | ((A(x) or B(x)) -> C(x)) <-> D(x)
             A(x) -> B(x) -> C(x)               | not A(x) or not B(x) or C(x)
@@ -164,11 +160,7 @@ class FormulaParserTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '~',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             A(x) and                    | but the formula ends
             A(x) B(x)                   | or the end of the formula, but found 'B'
             (A(x)                       | or ')'

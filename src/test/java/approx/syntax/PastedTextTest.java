@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PastedTextTest {
-    private static final String CLEAN = "MATCH (a:Café)-[r:KNOWS]->(b)\nWHERE a.name = 'Zoë' AND b.age > 3\nRETURN a, b";
+    private static final String CLEAN =
+            "MATCH (a:Café)-[r:KNOWS]->(b)\nWHERE a.name = 'Zoë' AND b.age > 3\nRETURN a, b";
 
     static Stream<String> pastes() {
         return Stream.of(
@@ -85,8 +86,12 @@ class PastedTextTest {
         assertThatThrownBy(() -> translate("RETURN " + padding + "oops + " + padding + "1"))
                 .hasMessageContaining("column 2008")
                 .satisfies(error -> {
-                    List<String> lines = String.valueOf(error.getMessage()).lines().toList();
-                    assertThat(lines.get(1)).hasSizeLessThan(130).startsWith("...").endsWith("...");
+                    List<String> lines =
+                            String.valueOf(error.getMessage()).lines().toList();
+                    assertThat(lines.get(1))
+                            .hasSizeLessThan(130)
+                            .startsWith("...")
+                            .endsWith("...");
                     assertThat(lines.get(2).indexOf('^')).isEqualTo(lines.get(1).indexOf("oops"));
                 });
     }

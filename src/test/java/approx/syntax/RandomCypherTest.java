@@ -76,7 +76,8 @@ class RandomCypherTest {
                         + "RETURN member",
                 Map.of("query", query, "params", PARAMS, "tuples", tuples));
         // Cypher's 1 equals 1.0, and so it does for a member.
-        Set<String> plain = Set.copyOf(rows.stream().map(RandomCypherTest::plainNumbers).toList());
+        Set<String> plain =
+                Set.copyOf(rows.stream().map(RandomCypherTest::plainNumbers).toList());
         assertThat(members)
                 .as("member of %s", tuples.stream().map(Answers::print).toList())
                 .isEqualTo(tuples.stream()
@@ -89,9 +90,11 @@ class RandomCypherTest {
     }
 
     /** Rows, and rows with one column from another row or another node or relationship, which may be rows too. */
-    private static List<Map<String, Object>> tuples(Transaction transaction, List<Map<String, Object>> rows, Random random) {
+    private static List<Map<String, Object>> tuples(
+            Transaction transaction, List<Map<String, Object>> rows, Random random) {
         List<Node> nodes = transaction.getAllNodes().stream().toList();
-        List<Relationship> relationships = transaction.getAllRelationships().stream().toList();
+        List<Relationship> relationships =
+                transaction.getAllRelationships().stream().toList();
         List<String> columns = rows.get(0).keySet().stream().sorted().toList();
         List<Map<String, Object>> tuples = new ArrayList<>();
         for (int i = 0; i < TUPLES; i++) {

@@ -72,7 +72,10 @@ record TckScenario(String name, List<String> setup, String params, String query,
         TckScenario scenario = new TckScenario(name, setup, map, query, block.contains("should be raised"));
         return examples.isEmpty()
                 ? List.of(scenario)
-                : examples.stream().skip(1).map(row -> scenario.with(examples.get(0), row)).toList();
+                : examples.stream()
+                        .skip(1)
+                        .map(row -> scenario.with(examples.get(0), row))
+                        .toList();
     }
 
     private static String quoted(Iterator<String> lines) {

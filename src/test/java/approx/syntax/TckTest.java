@@ -83,7 +83,11 @@ class TckTest {
 
     private static Outcome sameCount(Transaction transaction, TckScenario scenario, Map<String, Object> params) {
         scenario.setup().forEach(statement -> transaction.execute(statement).close());
-        assertThat(call(transaction, "count($query, {params: $params, relativeError: 0}) YIELD count", scenario, params))
+        assertThat(call(
+                        transaction,
+                        "count($query, {params: $params, relativeError: 0}) YIELD count",
+                        scenario,
+                        params))
                 .as("%s", scenario)
                 .isEqualTo(Answers.column(transaction, scenario.query(), params));
         return Outcome.SAME_ROWS;
@@ -99,7 +103,9 @@ class TckTest {
     private static List<Object> call(
             Transaction transaction, String procedure, TckScenario scenario, Map<String, Object> params) {
         return Answers.column(
-                transaction, "CALL approx." + procedure + " RETURN *", Map.of("query", scenario.query(), "params", params));
+                transaction,
+                "CALL approx." + procedure + " RETURN *",
+                Map.of("query", scenario.query(), "params", params));
     }
 
     private static Map<String, Object> params(Transaction transaction, TckScenario scenario) {

@@ -116,7 +116,9 @@ class CertificateTest {
             Supplier<MemoryGraph> graphs = () -> nearlyRegular(new Random(graphSeed));
             TesterSettings settings = new TesterSettings(eps, 0.01, Closeness.EDITS, seed, OptionalLong.of(DEGREE), 1);
             for (Repaired repaired : repairOneAnswer(graphs, asked, settings)) {
-                assertThat((double) repaired.edits()).as("edits, seed %d: %s", seed, text).isLessThanOrEqualTo(eps * DEGREE * NODES);
+                assertThat((double) repaired.edits())
+                        .as("edits, seed %d: %s", seed, text)
+                        .isLessThanOrEqualTo(eps * DEGREE * NODES);
                 if (repaired.certificate().contains(certificate)) {
                     accepted++;
                     mended += repaired.wasFalse() ? 1 : 0;
@@ -134,12 +136,14 @@ class CertificateTest {
         int repairs = 0;
         for (int seed = 0; seed < FORMULAS; seed++) {
             long graphSeed = seed;
-            Supplier<MemoryGraph> graphs = () -> RandomMemoryGraphs.of(new Random(graphSeed), 24, (int) (graphSeed % 16));
+            Supplier<MemoryGraph> graphs =
+                    () -> RandomMemoryGraphs.of(new Random(graphSeed), 24, (int) (graphSeed % 16));
             RandomFormula formula = new RandomFormulas(new Random(~seed), RandomMemoryGraphs.small(new Random(seed)))
                     .unguardedShare(0.5)
                     .next(seed % 2);
             Asked asked = Asked.of(formula.text(), formula.params());
-            if (formula.text().split("exists|forall|∃|∀", -1).length <= 4 && !formula.text().matches(".*\\w, \\w+:.*")) {
+            if (formula.text().split("exists|forall|∃|∀", -1).length <= 4
+                    && !formula.text().matches(".*\\w, \\w+:.*")) {
                 TesterSettings settings = new TesterSettings(1, 0.9, Closeness.EDITS, seed, OptionalLong.of(30), 1);
                 repairs += repairOneAnswer(graphs, asked, settings).size();
             }
@@ -167,18 +171,25 @@ class CertificateTest {
                     }
                     Verdict verdict = trial.check(i, tuple);
                     boolean holds = clause.literals().stream()
-                            .allMatch(it -> before.holds(it.formula(), asked.branch().variables(), tuple));
-                    String story = "seed " + settings.seed() + ": " + Printer.print(asked.branch().body());
+                            .allMatch(it ->
+                                    before.holds(it.formula(), asked.branch().variables(), tuple));
+                    String story = "seed " + settings.seed() + ": "
+                            + Printer.print(asked.branch().body());
                     if (verdict == Verdict.ASSUMED) {
                         RepairRun.Plan plan = trial.plan(i, tuple);
                         MemoryGraph edited = graphs.get();
                         new RepairRun(edited, plan).run();
                         NaiveEvaluator after = new NaiveEvaluator(edited);
-                        assertThat(after.holds(asked.branch().body(), asked.branch().variables(), tuple)).as(story).isTrue();
-                        assertThat(after.largestDegree()).as(story).isLessThanOrEqualTo((int) settings.maxDegree().orElseThrow());
+                        assertThat(after.holds(
+                                        asked.branch().body(), asked.branch().variables(), tuple))
+                                .as(story)
+                                .isTrue();
+                        assertThat(after.largestDegree()).as(story).isLessThanOrEqualTo((int)
+                                settings.maxDegree().orElseThrow());
                         int radius = plan.repair().tupleRadius();
                         assertThat(around(after, tuple, radius)).as(story).isEqualTo(around(before, tuple, radius));
-                        return List.of(new Repaired(plan.repair().name(), edits(before.plain(), after.plain()), !holds));
+                        return List.of(
+                                new Repaired(plan.repair().name(), edits(before.plain(), after.plain()), !holds));
                     }
                     assertThat(verdict).as(story).isEqualTo(holds ? Verdict.CERTAIN : Verdict.REJECTED);
                 }

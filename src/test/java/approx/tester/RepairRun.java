@@ -68,7 +68,8 @@ final class RepairRun {
             }
             blank(node);
         }
-        LongSet planted = LongHashSet.newSetWith(freed.stream().mapToLong(Long::longValue).toArray());
+        LongSet planted =
+                LongHashSet.newSetWith(freed.stream().mapToLong(Long::longValue).toArray());
         plant(freed);
         untouchable.addAll(planted);
         for (boolean changed = true; changed; ) {
@@ -107,7 +108,8 @@ final class RepairRun {
                     .type()
                     .view()
                     .relationshipTypes();
-            Link cut = links(violator, Selection.of(graph, seen, Direction.BOTH)).get(0);
+            Link cut =
+                    links(violator, Selection.of(graph, seen, Direction.BOTH)).get(0);
             graph.removeRelationship(cut.id());
             graph.addRelationship(violator, cut.type(), violator);
             graph.addRelationship(cut.other(), cut.type(), cut.other());
@@ -159,7 +161,8 @@ final class RepairRun {
         Map<Integer, PlainGraph> fillers = fillers(good);
         List<PlainGraph> filling = null;
         for (int next = 0; filling == null; next++) {
-            filling = filling(fillers, pool.size() - (int) plan.repair().planting().nodes());
+            filling = filling(
+                    fillers, pool.size() - (int) plan.repair().planting().nodes());
             if (filling == null) {
                 good.get(next).each(pool::add);
             }
@@ -221,8 +224,9 @@ final class RepairRun {
             places.put(id, place);
             dress(place, node);
         });
-        model.links().forEach(link -> graph.addRelationship(
-                places.getOrDefault(link.source(), -1L), link.type(), places.getOrDefault(link.target(), -1L)));
+        model.links()
+                .forEach(link -> graph.addRelationship(
+                        places.getOrDefault(link.source(), -1L), link.type(), places.getOrDefault(link.target(), -1L)));
     }
 
     private void dress(long node, PlainGraph.Node model) {

@@ -46,8 +46,8 @@ final class Trial implements AutoCloseable {
     /** The repair that stands behind an assumed tuple, ready to be carried out. */
     RepairRun.Plan plan(int clause, long... tuple) {
         Repair repair = preprocessing.decision(clause).repair().orElseThrow();
-        Function<Global, long[]> anchors =
-                atom -> atom.anchors().stream().mapToLong(valuesOf(asked, tuple)).toArray();
+        Function<Global, long[]> anchors = atom ->
+                atom.anchors().stream().mapToLong(valuesOf(asked, tuple)).toArray();
         return new RepairRun.Plan(
                 repair,
                 new RepairCheck(repair, survey).spared(tuple, anchors).orElseThrow(),

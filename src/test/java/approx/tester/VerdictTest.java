@@ -42,7 +42,8 @@ class VerdictTest {
     @ParameterizedTest
     @EnumSource(Closeness.class)
     void aTrueSentenceIsNeverRejectedAndAFarOneNearlyAlways(Closeness closeness) {
-        assertThat(rejections(shop(40_000, 20_000, 0), ORDERS_HAVE_CUSTOMERS, closeness)).isZero();
+        assertThat(rejections(shop(40_000, 20_000, 0), ORDERS_HAVE_CUSTOMERS, closeness))
+                .isZero();
         // Just over eps of the Orders. A seed errs with probability 0.01 at most, and 7 of 200 do with 0.005.
         assertThat(rejections(shop(40_000, 20_000, 201), ORDERS_HAVE_CUSTOMERS, closeness))
                 .isGreaterThanOrEqualTo(194);
@@ -82,10 +83,12 @@ class VerdictTest {
     void anAllowanceIsSampledForItsExcessOnly() {
         MemoryGraph graph = Graphs.path(90_000);
         TesterSettings settings = Trial.edits(3);
-        Preprocessing loose = Preprocessing.of(graph, Asked.sentence("not exists>=45000 x: x.p = 1").clauses(), settings);
+        Preprocessing loose = Preprocessing.of(
+                graph, Asked.sentence("not exists>=45000 x: x.p = 1").clauses(), settings);
         assertThat(loose.verdict(0)).isEqualTo(Verdict.ASSUMED);
         assertThat(loose.probes()).isLessThan(2_000);
-        Preprocessing tight = Preprocessing.of(graph, Asked.sentence("not exists>=25000 x: x.p = 1").clauses(), settings);
+        Preprocessing tight = Preprocessing.of(
+                graph, Asked.sentence("not exists>=25000 x: x.p = 1").clauses(), settings);
         assertThat(tight.verdict(0)).isEqualTo(Verdict.REJECTED);
     }
 
@@ -93,7 +96,8 @@ class VerdictTest {
     void epsZeroFindsASingleViolatorWithAnyNumberOfThreads() {
         MemoryGraph graph = shop(100_000, 50_000, 1);
         SentenceTest.Outcome[] outcomes = LongStream.of(1, 4)
-                .mapToObj(threads -> new TesterSettings(0, 0.01, Closeness.NODES, 5, OptionalLong.empty(), (int) threads))
+                .mapToObj(
+                        threads -> new TesterSettings(0, 0.01, Closeness.NODES, 5, OptionalLong.empty(), (int) threads))
                 .map(settings -> SentenceTest.of(graph, ORDERS_HAVE_CUSTOMERS.clauses(), settings))
                 .toArray(SentenceTest.Outcome[]::new);
         assertThat(outcomes[0].witness()).containsExactly(99_998L);
@@ -106,12 +110,14 @@ class VerdictTest {
         MemoryGraph graph = Graphs.path(50_000);
         Asked some = Asked.sentence("exists x: x.p = 7");
         TesterSettings nodes = Trial.settings(0.01, Closeness.NODES, 0);
-        assertThat(SentenceTest.of(graph, some.clauses(), Trial.edits(0)).reason()).contains("planting");
+        assertThat(SentenceTest.of(graph, some.clauses(), Trial.edits(0)).reason())
+                .contains("planting");
         assertThat(SentenceTest.of(graph, some.clauses(), nodes).holds()).isFalse();
         Graphs.set(graph, 41_000, "p", 7L);
         assertThat(SentenceTest.of(graph, some.clauses(), nodes).witness()).containsExactly(41_000L);
 
-        Preprocessing unravelling = Preprocessing.of(graph, Asked.sentence("forall x: exists y: R(x, y)").clauses(), nodes);
+        Preprocessing unravelling = Preprocessing.of(
+                graph, Asked.sentence("forall x: exists y: R(x, y)").clauses(), nodes);
         assertThat(unravelling.verdict(0)).isEqualTo(Verdict.ASSUMED);
         assertThat(unravelling.scanned()).isFalse();
     }
@@ -121,8 +127,10 @@ class VerdictTest {
         MemoryGraph graph = Graphs.blank(1_500);
         LongStream.range(0, 1_500).forEach(node -> Graphs.set(graph, node, "email", node == 1_400 ? 3 : node));
         Asked unique = Asked.sentence("not exists x, y: x <> y and x.email = y.email");
-        assertThat(Preprocessing.of(graph, unique.clauses(), Trial.edits(0)).scanned()).isTrue();
-        assertThat(SentenceTest.of(graph, unique.clauses(), Trial.edits(0)).witness()).containsExactly(3L, 1_400L);
+        assertThat(Preprocessing.of(graph, unique.clauses(), Trial.edits(0)).scanned())
+                .isTrue();
+        assertThat(SentenceTest.of(graph, unique.clauses(), Trial.edits(0)).witness())
+                .containsExactly(3L, 1_400L);
     }
 
     @Test
@@ -133,11 +141,14 @@ class VerdictTest {
         Preprocessing preprocessing = Preprocessing.of(graph, asked.clauses(), Trial.edits(0));
         assertThat(preprocessing.needsGate(0)).isTrue();
         try (Gate gate = preprocessing.open(graph)) {
-            assertThat(gate.check(0, Trial.valuesOf(asked, 102), new long[] {102})).isEqualTo(Verdict.REJECTED);
-            assertThat(gate.check(0, Trial.valuesOf(asked, 103), new long[] {103})).isEqualTo(Verdict.CERTAIN);
+            assertThat(gate.check(0, Trial.valuesOf(asked, 102), new long[] {102}))
+                    .isEqualTo(Verdict.REJECTED);
+            assertThat(gate.check(0, Trial.valuesOf(asked, 103), new long[] {103}))
+                    .isEqualTo(Verdict.CERTAIN);
         }
         graph.setLabel(105, "Red", true);
-        assertThat(Preprocessing.of(graph, asked.clauses(), Trial.edits(0)).needsGate(0)).isFalse();
+        assertThat(Preprocessing.of(graph, asked.clauses(), Trial.edits(0)).needsGate(0))
+                .isFalse();
     }
 
     @Test
@@ -150,7 +161,8 @@ class VerdictTest {
         CountingGraph counting = new CountingGraph(graph);
         for (int call = 0; call < 3; call++) {
             try (Gate gate = preprocessing.open(counting)) {
-                assertThat(gate.check(0, Trial.valuesOf(asked, 0), new long[] {0})).isEqualTo(Verdict.CERTAIN);
+                assertThat(gate.check(0, Trial.valuesOf(asked, 0), new long[] {0}))
+                        .isEqualTo(Verdict.CERTAIN);
             }
         }
         // One scan reads each node and its property; a second would pass this.
@@ -171,7 +183,8 @@ class VerdictTest {
             }
         };
         Asked tooMany = Asked.sentence("exists>=20001 o: Order(o)");
-        assertThat(SentenceTest.of(restricted, tooMany.clauses(), Trial.settings(0.01, Closeness.NODES, 0)).holds())
+        assertThat(SentenceTest.of(restricted, tooMany.clauses(), Trial.settings(0.01, Closeness.NODES, 0))
+                        .holds())
                 .isFalse();
         SentenceReport report = Preprocessing.of(restricted, ORDERS_HAVE_CUSTOMERS.clauses(), Trial.edits(0))
                 .sentences()
@@ -183,7 +196,9 @@ class VerdictTest {
     @Test
     void anEmptyGraphHasNoWitnessAndNoViolator() {
         MemoryGraph empty = new MemoryGraph();
-        assertThat(SentenceTest.of(empty, Asked.sentence("exists x: true").clauses(), Trial.edits(0)).holds()).isFalse();
+        assertThat(SentenceTest.of(empty, Asked.sentence("exists x: true").clauses(), Trial.edits(0))
+                        .holds())
+                .isFalse();
         assertThat(SentenceTest.of(empty, Asked.sentence("forall x: A(x)").clauses(), Trial.edits(0)))
                 .matches(outcome -> outcome.holds() && outcome.certain());
     }

@@ -25,7 +25,9 @@ public final class Child implements AutoCloseable {
     /** Runs a command to its end and gives its output. {@code what} names it in progress lines and errors. */
     public static String run(String what, ProcessBuilder command, Path log) throws IOException, InterruptedException {
         try (Child child = new Child(command, log)) {
-            for (int seconds = PROGRESS_SECONDS; !child.endsWithin(PROGRESS_SECONDS * 1000L); seconds += PROGRESS_SECONDS) {
+            for (int seconds = PROGRESS_SECONDS;
+                    !child.endsWithin(PROGRESS_SECONDS * 1000L);
+                    seconds += PROGRESS_SECONDS) {
                 if (seconds >= LONGEST_RUN_SECONDS) {
                     throw new ToolException(what + " did not end:\n" + Terminal.tail(log));
                 }

@@ -45,7 +45,8 @@ public final class Terminal {
     public static int parseNumber(String name, String text, int least, int most) {
         long value = text.matches("[0-9]{1,18}") ? Long.parseLong(text) : -1;
         if (value < least || value > most) {
-            throw new ToolException(format("-D%s takes whole numbers from %d to %d, not '%s'.", name, least, most, text));
+            throw new ToolException(
+                    format("-D%s takes whole numbers from %d to %d, not '%s'.", name, least, most, text));
         }
         return (int) value;
     }

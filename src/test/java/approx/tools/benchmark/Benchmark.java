@@ -38,9 +38,11 @@ public final class Benchmark {
 
     private static void run() throws Exception {
         Map<String, Section> sections = sections();
-        List<String> chosen = List.of(Terminal.option("sections").orElse(DEFAULT_SECTIONS).split(","));
+        List<String> chosen =
+                List.of(Terminal.option("sections").orElse(DEFAULT_SECTIONS).split(","));
         if (!sections.keySet().containsAll(chosen)) {
-            throw new ToolException("-Dsections takes some of " + String.join(",", sections.keySet()) + ", not " + chosen + ".");
+            throw new ToolException(
+                    "-Dsections takes some of " + String.join(",", sections.keySet()) + ", not " + chosen + ".");
         }
         List<String> failed = new ArrayList<>();
         try (Lab lab = new Lab()) {

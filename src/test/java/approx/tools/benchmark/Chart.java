@@ -41,7 +41,8 @@ final class Chart {
         }
         for (int power = lowestPower(); power <= highestPower(); power++) {
             double millis = Math.pow(10, power);
-            String label = power >= 3 ? format("%,.0f s", millis / 1000) : format(power < 0 ? "%s ms" : "%.0f ms", millis);
+            String label =
+                    power >= 3 ? format("%,.0f s", millis / 1000) : format(power < 0 ? "%s ms" : "%.0f ms", millis);
             svg.append(text(LEFT - 8, y(millis) + 4, "end", label));
         }
         for (int i = 0; i < panels.size(); i++) {
@@ -67,7 +68,8 @@ final class Chart {
                     svg.append(dot(left + x(point.nodes()), y(point.millis()), COLOURS.get(i)));
                 }
             }
-            svg.append(format("<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>%n", line, COLOURS.get(i)));
+            svg.append(
+                    format("<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>%n", line, COLOURS.get(i)));
         }
     }
 

@@ -23,7 +23,15 @@ final class CountSpeed {
         this.lab = lab;
         stopwatch = lab.stopwatch();
         card = new Scorecard(lab, "count");
-        accuracy = lab.report().table("count-accuracy", "Query", "Nodes", "True count", "Median error", "Intervals that hold it", "Median probes");
+        accuracy = lab.report()
+                .table(
+                        "count-accuracy",
+                        "Query",
+                        "Nodes",
+                        "True count",
+                        "Median error",
+                        "Intervals that hold it",
+                        "Median probes");
     }
 
     void run() throws Exception {
@@ -39,7 +47,10 @@ final class CountSpeed {
             Server server = lab.on(new PeopleGraph(size));
             if (size <= MEDIUM) {
                 long byLoop = server.number("CALL bench.allTriangles($nodes)", Map.of("nodes", size));
-                Scorecard.agree("The triangles of the loop and of DuckDB", byLoop, sql.get(Workload.TRIANGLES).first());
+                Scorecard.agree(
+                        "The triangles of the loop and of DuckDB",
+                        byLoop,
+                        sql.get(Workload.TRIANGLES).first());
             }
             for (Workload workload : Workload.values()) {
                 compare(server, size, workload, sql.get(workload));
@@ -64,14 +75,25 @@ final class CountSpeed {
                 standard,
                 cypher,
                 workload.target(500, 200) * size / LARGE);
-        card.faster(new Subject("count against DuckDB", title, size, size == LARGE), standard, sql, workload.target(40, 20));
-        card.faster(new Subject("count at 1% against Cypher", title, size, size == LARGE), fine, cypher, workload.target(25, 10));
+        card.faster(
+                new Subject("count against DuckDB", title, size, size == LARGE),
+                standard,
+                sql,
+                workload.target(40, 20));
+        card.faster(
+                new Subject("count at 1% against Cypher", title, size, size == LARGE),
+                fine,
+                cypher,
+                workload.target(25, 10));
         accuracy.add(
                 title,
                 Terminal.format("%,d", size),
                 Terminal.format("%,d", truth),
-                Terminal.format("%.2f%%", 100 * standard.median(run -> Math.abs(run.result().estimate() / truth - 1))),
-                standard.all().stream().filter(run -> run.result().holds(truth)).count() + " of " + standard.all().size(),
+                Terminal.format(
+                        "%.2f%%",
+                        100 * standard.median(run -> Math.abs(run.result().estimate() / truth - 1))),
+                standard.all().stream().filter(run -> run.result().holds(truth)).count() + " of "
+                        + standard.all().size(),
                 Terminal.format("%,.0f", standard.median(run -> run.result().probes())));
 
         chart.add(title, "Cypher", size, cypher.millis());

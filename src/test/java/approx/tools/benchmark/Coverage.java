@@ -35,7 +35,18 @@ final class Coverage {
         this.lab = lab;
         seeds = Terminal.number("seeds", lab.quick() ? 5 : 200, EXACT_RUNS, 1_000_000);
         table = lab.report()
-                .table(name, "Graph", "Case", "True count", "Config", "Seeds", "Hits", "Converged", "Proved", "Reads of exact", "Result");
+                .table(
+                        name,
+                        "Graph",
+                        "Case",
+                        "True count",
+                        "Config",
+                        "Seeds",
+                        "Hits",
+                        "Converged",
+                        "Proved",
+                        "Reads of exact",
+                        "Result");
     }
 
     void onRealGraphs() throws Exception {
@@ -81,9 +92,8 @@ final class Coverage {
         Map<String, ?> exactly = Map.of("relativeError", 0);
         Count exact = counter.count(known.query(), exactly);
         Scorecard.agree(
-                "The exact count and the known one",
-                List.of(exact.exact(), exact.estimate()),
-                List.of(true, (double) known.count()));
+                "The exact count and the known one", List.of(exact.exact(), exact.estimate()), List.of(true, (double)
+                        known.count()));
         return counter.reads(known.query(), exactly);
     }
 
@@ -128,7 +138,9 @@ final class Coverage {
         if (exactReads.isEmpty()) {
             return "too large to count exactly";
         }
-        return exactReads.getAsLong() == 0 ? "none needed" : Terminal.digits(100.0 * reads / exactReads.getAsLong()) + "%";
+        return exactReads.getAsLong() == 0
+                ? "none needed"
+                : Terminal.digits(100.0 * reads / exactReads.getAsLong()) + "%";
     }
 
     private static long tally(List<Count> runs, Predicate<Count> test) {

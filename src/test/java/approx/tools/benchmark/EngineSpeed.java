@@ -71,7 +71,8 @@ final class EngineSpeed {
     private Runs<Count> longCount(Workload workload, int concurrency) {
         Map<String, ?> config = Map.of("randomSeed", 1, "concurrency", concurrency, "relativeError", LONG_COUNT_ERROR);
         return stopwatch.measure(
-                "concurrency " + concurrency + ", " + workload.title, run -> Count.on(server, workload.query(), config));
+                "concurrency " + concurrency + ", " + workload.title,
+                run -> Count.on(server, workload.query(), config));
     }
 
     private void member(Workload workload) {
@@ -80,8 +81,12 @@ final class EngineSpeed {
         Runs<Record> cypher = replay(
                 "Cypher's predicate",
                 workload,
-                "WITH " + workload.columns(name -> "t." + name + " AS " + name) + " WHERE EXISTS { " + workload.match + " }");
-        Scorecard.agree("The members by approx and by Cypher", ours.first().get("value"), cypher.first().get("value"));
+                "WITH " + workload.columns(name -> "t." + name + " AS " + name) + " WHERE EXISTS { " + workload.match
+                        + " }");
+        Scorecard.agree(
+                "The members by approx and by Cypher",
+                ours.first().get("value"),
+                cypher.first().get("value"));
         card.within(subject("member against Cypher's predicate", workload), perTuple(ours), perTuple(cypher), 3);
     }
 
@@ -111,7 +116,10 @@ final class EngineSpeed {
         Record held = held(size);
         long bytes = held.get("bytes").asLong();
         card.add(
-                subject(Terminal.format("heap held after %,d rows", held.get("rows").asLong()), Workload.OPEN_WEDGES),
+                subject(
+                        Terminal.format(
+                                "heap held after %,d rows", held.get("rows").asLong()),
+                        Workload.OPEN_WEDGES),
                 Terminal.format("%,d KB", bytes / 1024),
                 "",
                 "",

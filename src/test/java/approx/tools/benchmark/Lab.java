@@ -43,7 +43,8 @@ final class Lab implements AutoCloseable {
     private String running = "";
 
     Lab() throws IOException, InterruptedException {
-        stores = new Stores(Distribution.chosen(), Path.of(Terminal.option("stores").orElse("target/benchmark-stores")));
+        stores = new Stores(
+                Distribution.chosen(), Path.of(Terminal.option("stores").orElse("target/benchmark-stores")));
         report = new Report(
                 Path.of(Terminal.option("out").orElse("target/benchmark")),
                 Terminal.format(

@@ -26,10 +26,11 @@ final class RealData {
     void counts() throws Exception {
         // Many short queries: each gets a part of the usual budget.
         Stopwatch stopwatch = new Stopwatch(lab.stopwatch().budgetMillis() / 3 + 1);
-        Report.Table table =
-                lab.report().table("data", "Graph", "Query", "True count", "Median error", "approx.count", "Cypher", "Ratio");
+        Report.Table table = lab.report()
+                .table("data", "Graph", "Query", "True count", "Median error", "approx.count", "Cypher", "Ratio");
         for (ImportFolder graph : lab.realGraphs()) {
-            for (KnownCount known : lab.quick() ? graph.counts().stream().limit(1).toList() : graph.counts()) {
+            for (KnownCount known :
+                    lab.quick() ? graph.counts().stream().limit(1).toList() : graph.counts()) {
                 Server server = lab.on(graph);
                 Runs<Count> ours = stopwatch.measure(
                         "approx.count", run -> Count.on(server, known.query(), Map.of("randomSeed", run)));
@@ -50,7 +51,15 @@ final class RealData {
 
     void patterns() throws Exception {
         Report.Table table = lab.report()
-                .table("patterns", "Graph", "Patterns", "Within 1.25x in 1 s", "Interval holds", "Converged", "Target", "Result");
+                .table(
+                        "patterns",
+                        "Graph",
+                        "Patterns",
+                        "Within 1.25x in 1 s",
+                        "Interval holds",
+                        "Converged",
+                        "Target",
+                        "Result");
         for (ImportFolder graph : lab.realGraphs()) {
             List<KnownCount> patterns = graph.patterns();
             int tried = 0;
@@ -59,9 +68,10 @@ final class RealData {
             int converged = 0;
             for (int i = 0; i < patterns.size(); i += lab.quick() ? QUICK_STRIDE : 1) {
                 KnownCount known = patterns.get(i);
-                Count count =
-                        Count.on(lab.on(graph), known.query(), Map.of("randomSeed", i, "timeLimitMs", TIME_LIMIT_MILLIS));
-                boolean isClose = count.estimate() <= FACTOR * known.count() && known.count() <= FACTOR * count.estimate();
+                Count count = Count.on(
+                        lab.on(graph), known.query(), Map.of("randomSeed", i, "timeLimitMs", TIME_LIMIT_MILLIS));
+                boolean isClose =
+                        count.estimate() <= FACTOR * known.count() && known.count() <= FACTOR * count.estimate();
                 if (!isClose || !count.holds(known.count())) {
                     Terminal.say("  pattern %d has %,d matches: %s", i + 1, known.count(), count);
                 }

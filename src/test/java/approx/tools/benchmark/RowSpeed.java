@@ -23,13 +23,16 @@ final class RowSpeed {
         Server server = lab.on(new PeopleGraph(size));
         Scorecard card = new Scorecard(lab, "sample");
         for (Workload workload : Workload.values()) {
-            Runs<Integer> ours = stopwatch.measure("approx.sample, " + workload.title, run -> server.rows(
-                            "CALL approx.sample($query, $size, {randomSeed: $seed}) YIELD answer RETURN answer",
-                            Map.of("query", workload.query(), "size", SAMPLE, "seed", run))
-                    .size());
-            Runs<Integer> cypher = stopwatch.measure("Cypher, " + workload.title, run -> server.rows(
-                            workload.query() + " ORDER BY rand() LIMIT " + SAMPLE, Map.of())
-                    .size());
+            Runs<Integer> ours = stopwatch.measure(
+                    "approx.sample, " + workload.title,
+                    run -> server.rows(
+                                    "CALL approx.sample($query, $size, {randomSeed: $seed}) YIELD answer RETURN answer",
+                                    Map.of("query", workload.query(), "size", SAMPLE, "seed", run))
+                            .size());
+            Runs<Integer> cypher = stopwatch.measure(
+                    "Cypher, " + workload.title,
+                    run -> server.rows(workload.query() + " ORDER BY rand() LIMIT " + SAMPLE, Map.of())
+                            .size());
             Scorecard.agree("The sizes of the samples", ours.first(), cypher.first());
             card.faster(
                     new Subject("sample of 100 against ORDER BY rand()", workload.title, size, size == Scorecard.LARGE),

@@ -21,7 +21,13 @@ final class Scorecard {
 
     void faster(Subject subject, Runs<?> ours, Runs<?> theirs, double least) {
         double ratio = theirs.millis() / ours.millis();
-        add(subject, ours.toString(), theirs.toString(), times(ratio) + " faster", "at least " + bound(least), ratio >= least);
+        add(
+                subject,
+                ours.toString(),
+                theirs.toString(),
+                times(ratio) + " faster",
+                "at least " + bound(least),
+                ratio >= least);
     }
 
     void within(Subject subject, Runs<?> ours, Runs<?> theirs, double most) {

@@ -14,7 +14,8 @@ import org.neo4j.driver.Record;
 /** The wait for the first row and between rows, on the largest graph against the smallest. */
 final class StreamDelay {
     private static final String PAIRS = "MATCH (p:Person), (c:Company) WHERE NOT (p)--(c) RETURN p, c";
-    private static final String ENUMERATE = "CALL approx.enumerate($query, 0.01, 0.001, $config) YIELD answer RETURN answer";
+    private static final String ENUMERATE =
+            "CALL approx.enumerate($query, 0.01, 0.001, $config) YIELD answer RETURN answer";
     private static final int ROWS = 500;
     private static final double READS_TOLERANCE = 0.2;
 
@@ -82,11 +83,16 @@ final class StreamDelay {
                 "query", query,
                 "config", Map.of("randomSeed", run, "params", params, "onSparse", "stop"),
                 "rows", ROWS);
-        Runs<Record> nanos = lab.stopwatch().measure(
-                "time, " + title,
-                run -> server.row("CALL bench.delay($statement, {query: $query, config: $config}, $rows)", parameters.apply(run)));
-        Runs<Record> reads = lab.stopwatch().measure(
-                "reads, " + title, run -> server.row("CALL bench.delayInReads($query, $config, $rows)", parameters.apply(run)));
+        Runs<Record> nanos = lab.stopwatch()
+                .measure(
+                        "time, " + title,
+                        run -> server.row(
+                                "CALL bench.delay($statement, {query: $query, config: $config}, $rows)",
+                                parameters.apply(run)));
+        Runs<Record> reads = lab.stopwatch()
+                .measure(
+                        "reads, " + title,
+                        run -> server.row("CALL bench.delayInReads($query, $config, $rows)", parameters.apply(run)));
         Scorecard.agree("The rows asked for and given of " + title, (double) ROWS, median(nanos, "rows"));
         return new Delays(nanos, reads);
     }

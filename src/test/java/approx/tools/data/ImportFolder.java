@@ -59,14 +59,16 @@ public record ImportFolder(Path folder, List<Path> nodes, List<Path> relationshi
     /** The queries of counts.jsonl, if the folder has one. */
     public List<KnownCount> counts() throws IOException {
         return lines("counts.jsonl").stream()
-                .map(line -> new KnownCount(line.path("query").asText(), line.path("count").asLong()))
+                .map(line -> new KnownCount(
+                        line.path("query").asText(), line.path("count").asLong()))
                 .toList();
     }
 
     /** The labelled, undirected patterns of patterns.jsonl as queries for their injective matches. */
     public List<KnownCount> patterns() throws IOException {
         return lines("patterns.jsonl").stream()
-                .map(line -> new KnownCount(patternQuery(line), line.path("count").asLong()))
+                .map(line ->
+                        new KnownCount(patternQuery(line), line.path("count").asLong()))
                 .toList();
     }
 
@@ -82,7 +84,9 @@ public record ImportFolder(Path folder, List<Path> nodes, List<Path> relationshi
                 }
             }
         }
-        pattern.path("edges").forEach(edge -> parts.add("(n" + edge.get(0).asInt() + ")--(n" + edge.get(1).asInt() + ")"));
+        pattern.path("edges")
+                .forEach(edge -> parts.add(
+                        "(n" + edge.get(0).asInt() + ")--(n" + edge.get(1).asInt() + ")"));
         return "MATCH " + String.join(", ", parts)
                 + (different.isEmpty() ? "" : " WHERE " + String.join(" AND ", different))
                 + " RETURN count(*)";
@@ -92,8 +96,9 @@ public record ImportFolder(Path folder, List<Path> nodes, List<Path> relationshi
         if (!Files.exists(folder.resolve(name))) {
             return List.of();
         }
-        try (MappingIterator<JsonNode> lines =
-                new ObjectMapper().readerFor(JsonNode.class).readValues(folder.resolve(name).toFile())) {
+        try (MappingIterator<JsonNode> lines = new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .readValues(folder.resolve(name).toFile())) {
             return lines.readAll();
         }
     }

@@ -34,7 +34,8 @@ public record Stores(Distribution distribution, Path root) {
         FileUtils.deleteDirectory(data);
         Files.createDirectories(data);
         ImportFolder files = files(source);
-        List<String> arguments = new ArrayList<>(List.of("database", "import", "full", "neo4j", "--id-type=" + idType()));
+        List<String> arguments =
+                new ArrayList<>(List.of("database", "import", "full", "neo4j", "--id-type=" + idType()));
         files.nodes().forEach(file -> arguments.add("--nodes=" + file));
         files.relationships().forEach(file -> arguments.add("--relationships=" + file));
         Terminal.say("  importing");

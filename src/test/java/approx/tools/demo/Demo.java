@@ -52,7 +52,8 @@ public final class Demo {
         try (Server server = home.start()) {
             new Tour(server, query).show();
             if (!Terminal.flag("exit")) {
-                Terminal.say("%nBrowser  %s?dbms=%s&preselectAuthMethod=NO_AUTH", server.browserUrl(), server.boltUrl());
+                Terminal.say(
+                        "%nBrowser  %s?dbms=%s&preselectAuthMethod=NO_AUTH", server.browserUrl(), server.boltUrl());
                 Terminal.say("Bolt     %s (no password)", server.boltUrl());
                 Terminal.say("Try the files in cypher-examples. Ctrl-C stops the server.");
                 server.awaitEnd();

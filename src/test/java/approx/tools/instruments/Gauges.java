@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.ObjectName;
@@ -59,7 +59,9 @@ public class Gauges {
     @Procedure(name = "bench.warm", mode = Mode.READ)
     public Stream<Amount> warm() throws IOException {
         long pages = 0;
-        for (PagedFile file : database.getDependencyResolver().resolveDependency(PageCache.class).listExistingMappings()) {
+        for (PagedFile file : database.getDependencyResolver()
+                .resolveDependency(PageCache.class)
+                .listExistingMappings()) {
             try (PageCursor cursor = file.io(0, PagedFile.PF_SHARED_READ_LOCK, CursorContext.NULL_CONTEXT)) {
                 while (cursor.next()) {
                     pages++;

@@ -53,7 +53,8 @@ public final class Artifacts {
         if (!version.matches("[0-9][\\w.-]*")) {
             throw new ToolException("'" + version + "' is not a version of " + artifact + ".");
         }
-        Path folder = Path.of("target", "artifacts", artifact + "-" + version + classifier).toAbsolutePath();
+        Path folder = Path.of("target", "artifacts", artifact + "-" + version + classifier)
+                .toAbsolutePath();
         Path listing = folder.resolve("class-path.txt");
         if (!Files.exists(listing) || !read(listing).stream().allMatch(Files::isRegularFile)) {
             Terminal.say("Fetching %s %s", artifact, version);
@@ -67,13 +68,16 @@ public final class Artifacts {
     private static ProcessBuilder listingCommand(Path listing) {
         String mvn = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
         List<String> command = new ArrayList<>(List.of(
-                Terminal.option("maven.home").map(home -> Path.of(home, "bin", mvn).toString()).orElse(mvn),
+                Terminal.option("maven.home")
+                        .map(home -> Path.of(home, "bin", mvn).toString())
+                        .orElse(mvn),
                 "--batch-mode",
                 "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath",
                 "-DincludeScope=runtime",
                 "-Dmdep.outputFile=" + listing));
         Terminal.option("maven.repo.local")
-                .ifPresent(path -> command.add("-Dmaven.repo.local=" + Path.of(path).toAbsolutePath()));
+                .ifPresent(path ->
+                        command.add("-Dmaven.repo.local=" + Path.of(path).toAbsolutePath()));
         Terminal.option("maven.settings")
                 .map(path -> Path.of(path).toAbsolutePath())
                 .filter(Files::exists)

@@ -45,14 +45,16 @@ public record Distribution(String version, Path jdk, List<Path> jars) {
     }
 
     Distribution with(List<Path> more) {
-        return new Distribution(version, jdk, Stream.concat(jars.stream(), more.stream()).toList());
+        return new Distribution(
+                version, jdk, Stream.concat(jars.stream(), more.stream()).toList());
     }
 
     /** The command that runs a main class on these jars. */
     public ProcessBuilder java(String heap, String mainClass, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(jdk.resolve("bin/java").toString(), "-Xmx" + heap));
         command.addAll(JVM_OPTIONS);
-        Terminal.option("serverOptions").ifPresent(options -> command.addAll(List.of(options.strip().split("\\s+"))));
+        Terminal.option("serverOptions")
+                .ifPresent(options -> command.addAll(List.of(options.strip().split("\\s+"))));
         command.add(mainClass);
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command);

@@ -117,13 +117,18 @@ public final class Home {
         // Neo4j's launcher too puts the plugins on the class path, where APOC's extensions are found.
         ProcessBuilder command = distribution
                 .with(plugins)
-                .java(heap, main, List.of("--home-dir=" + folder, "--config-dir=" + folder.resolve("conf"), "--console-mode"));
+                .java(
+                        heap,
+                        main,
+                        List.of("--home-dir=" + folder, "--config-dir=" + folder.resolve("conf"), "--console-mode"));
         return new Server(command.directory(folder.toFile()), folder.resolve("server.log"), boltPort, httpPort);
     }
 
     private void writeSettings() throws IOException {
         Files.write(
                 folder.resolve("conf/neo4j.conf"),
-                settings.entrySet().stream().map(it -> it.getKey() + "=" + it.getValue()).toList());
+                settings.entrySet().stream()
+                        .map(it -> it.getKey() + "=" + it.getValue())
+                        .toList());
     }
 }

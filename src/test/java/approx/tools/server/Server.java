@@ -44,7 +44,10 @@ public final class Server implements AutoCloseable {
     public static Driver connect(int port) {
         return GraphDatabase.driver(
                 "bolt://" + Home.LOOPBACK + ":" + port,
-                Config.builder().withLogging(Logging.none()).withTelemetryDisabled(true).build());
+                Config.builder()
+                        .withLogging(Logging.none())
+                        .withTelemetryDisabled(true)
+                        .build());
     }
 
     public int boltPort() {
