@@ -66,7 +66,7 @@ public final class ValueJoins {
         List<Formula> conditions = new ArrayList<>(List.of(join));
         conjuncts.stream().filter(Formula.HasLabel.class::isInstance).forEach(conditions::add);
         return new IndexLookup(graph, variable, conditions)
-                .find(operand -> Values.stringValue("a value that hardly any node has"), Leaders.MOST_LISTED)
+                .find(operand -> Values.stringOrNoValue("a value that hardly any node has"), Leaders.MOST_LISTED)
                 .isPresent();
     }
 }
