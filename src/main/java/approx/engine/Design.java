@@ -11,6 +11,7 @@ import approx.plan.Leader;
 import approx.plan.Leaders;
 import approx.plan.Part;
 import approx.plan.Plan;
+import approx.plan.Sieve;
 import approx.plan.ValueJoins;
 import approx.sampling.CandidateOrder;
 import approx.sampling.Mix;
@@ -79,6 +80,19 @@ record Design(
                 .mapToObj(axes::get)
                 .toList();
         return led.size() == axes.size() ? Optional.empty() : Optional.of(uniform(graph, part, gate, led));
+    }
+
+    /** The same with sparse leaders listed, where that is less work than drawing until so many tuples have matches. */
+    Design sieved(Graph graph, double wanted) {
+        List<Leader> leaders = axes.stream().map(Source.Uniform::leader).toList();
+        List<Leader> narrowed = Sieve.narrow(graph, part, leaders, wanted);
+        List<Source.Uniform> led = IntStream.range(0, axes.size())
+                .mapToObj(index -> {
+                    Partition own = axes.get(index).partition();
+                    return new Source.Uniform(own.narrow(narrowed.get(index)), own);
+                })
+                .toList();
+        return narrowed.equals(leaders) ? this : uniform(graph, part, gate, led);
     }
 
     /** The records that a sweep reads before any row, if it looks value joins up. */

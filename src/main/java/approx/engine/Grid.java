@@ -9,11 +9,13 @@ import approx.plan.Matcher;
 import approx.plan.Part;
 import approx.plan.Plan;
 import approx.plan.Projection;
+import approx.plan.Sieve;
 import approx.plan.ValueJoins;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The candidates of one part, with an axis for each leader, and the means to read their rows. */
@@ -53,8 +55,15 @@ final class Grid {
             throw Cursor.ofAnotherQuery();
         }
         Share share = Share.of(graph, part, layout.partition());
-        List<Leader> chosen = pinned == null ? share.leaders(graph, part) : List.of();
-        BitSet joined = ValueJoins.of(graph, part, chosen, share.variable() != null, layout.mayScan());
+        List<Leader> all = pinned == null ? share.leaders(graph, part) : List.of();
+        BitSet joined = ValueJoins.of(graph, part, all, share.variable() != null, layout.mayScan());
+        List<Leader> chosen = IntStream.range(0, all.size())
+                .filter(index -> !joined.get(index))
+                .mapToObj(all::get)
+                .toList();
+        if (layout.mayScan() || Sieve.hasFewNodes(graph)) {
+            chosen = Sieve.narrow(graph, part, chosen, Double.POSITIVE_INFINITY);
+        }
         for (int index = 0; index < components; index++) {
             Part component = part.component(index);
             Cursor.PinnedAxis pin = pinned == null ? null : pinned.get(index);
@@ -63,7 +72,7 @@ final class Grid {
                 continue;
             }
             Axis axis = new Axis(
-                    pin == null ? chosen.get(index) : pinnedLeader(pin, component),
+                    pin == null ? chosen.get(axes.size()) : pinnedLeader(pin, component),
                     share.in(component.variables()),
                     pin == null ? OptionalLong.empty() : OptionalLong.of(pin.cells()),
                     layout.seed());

@@ -58,6 +58,10 @@ final class Leaf implements Tally, AutoCloseable {
         final OptionalLong maxDegree;
         final long maxProbes;
         final boolean timed;
+
+        /** About how many draws must find a row. An additive error needs none. */
+        final double hitsWanted;
+
         int concurrency;
         double failureEach;
         long probes;
@@ -66,6 +70,8 @@ final class Leaf implements Tally, AutoCloseable {
             maxDegree = config.maxDegree();
             maxProbes = config.maxProbes(nodes);
             timed = config.timeLimitMs() > 0;
+            hitsWanted =
+                    config.relativeError().map(error -> 10 / (error * error)).orElse(0.0);
             concurrency = config.concurrency();
         }
 
@@ -80,8 +86,10 @@ final class Leaf implements Tally, AutoCloseable {
         this.graph = graph;
         this.effort = effort;
         this.seed = seed;
-        this.plain = Design.plain(graph, part, gate, share);
-        this.joined = plain.joined(graph);
+        Design all = Design.plain(graph, part, gate, share);
+        this.joined = all.joined(graph);
+        boolean sieves = joined.isEmpty() && effort.hitsWanted > 0 && all.sizeOfAllAxes() <= effort.maxProbes;
+        this.plain = sieves ? all.sieved(graph, effort.hitsWanted) : all;
         this.design = plain;
     }
 

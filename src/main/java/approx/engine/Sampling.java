@@ -46,7 +46,7 @@ public final class Sampling {
     private final long maxProbes;
     private final List<Branches.Piece> pieces;
     private final List<Design> plain = new ArrayList<>();
-    private final List<Design> swept;
+    private final List<Design> swept = new ArrayList<>();
     private long probes;
 
     /** One answer of a sample. */
@@ -72,11 +72,14 @@ public final class Sampling {
         this.seed = call.config().seed();
         this.maxProbes = call.config().maxProbes(graph.nodeIdBound());
         this.pieces = new Branches(call, false, null).pieces();
-        pieces.forEach(piece ->
-                plain.add(Design.plain(graph, piece.part(), piece.branch().gate(), Share.WHOLE)));
-        swept = plain.stream()
-                .map(design -> design.joined(graph).orElse(design))
-                .toList();
+        for (Branches.Piece piece : pieces) {
+            Design all = Design.plain(graph, piece.part(), piece.branch().gate(), Share.WHOLE);
+            Optional<Design> joined = all.joined(graph);
+            boolean sieves = joined.isEmpty() && all.sizeOfAllAxes() <= maxProbes;
+            Design design = sieves ? all.sieved(graph, size) : all;
+            plain.add(design);
+            swept.add(joined.orElse(design));
+        }
     }
 
     /** Draws the sample at once, and computes its columns as they are pulled. */

@@ -24,6 +24,9 @@ public final class Leaders {
     /** A label on more than one id in this many is found by trying ids; listing it would grow with the graph. */
     public static final int RARITY = 64;
 
+    /** What an id in a list costs, with the copies that a stream makes. */
+    static final long BYTES_PER_ID = 4L * Long.BYTES;
+
     private static final int ALWAYS_LISTED = 4096;
 
     /** Planning from each of hundreds of variables would take longer than it saves. */
@@ -128,7 +131,7 @@ public final class Leaders {
         return Statistics.ends(graph, Graph.ANY, edge.types(), Direction.OUTGOING) / (double) bound;
     }
 
-    /** The leader that a cursor names. A list is made again, by reading every id if its index has gone. */
+    /** The leader that a cursor names. A list is made again, by reading every id if no index gives it. */
     public Leader pinned(Var variable, long idBound, boolean listed) {
         if (!listed) {
             return new Leader(variable, idBound, null, unlisted(variable).density());
@@ -140,12 +143,16 @@ public final class Leaders {
     }
 
     private long[] scanned(Var variable) {
+        if (variable.isNode()) {
+            return Sieve.matching(graph, component, unlisted(variable), Integer.MAX_VALUE)
+                    .orElseThrow();
+        }
         LongArrayList ids = new LongArrayList();
         try (Matcher matcher =
                 Matcher.of(graph, List.of(), component.variables(), component.body(), GlobalCounts.NONE)) {
             for (matcher.open(); matcher.next(); ) {
                 if (ids.isEmpty() || ids.getLast() != matcher.get(variable)) {
-                    graph.guard().charge(4L * Long.BYTES);
+                    graph.guard().charge(BYTES_PER_ID);
                     ids.add(matcher.get(variable));
                 }
             }
@@ -174,7 +181,7 @@ public final class Leaders {
     }
 
     private Leader charged(Leader leader) {
-        graph.guard().charge(leader.ids() == null ? 0 : 4L * Long.BYTES * leader.size());
+        graph.guard().charge(leader.ids() == null ? 0 : BYTES_PER_ID * leader.size());
         return leader;
     }
 }

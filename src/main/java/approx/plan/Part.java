@@ -128,6 +128,15 @@ public record Part(List<Var> variables, Formula body, List<List<Var>> components
         return new Part(own, Formulas.and(within(own)), List.of(own));
     }
 
+    /** The component that has a variable. */
+    Part componentOf(Var variable) {
+        int index = 0;
+        while (!components.get(index).contains(variable)) {
+            index++;
+        }
+        return component(index);
+    }
+
     private List<Formula> within(Collection<Var> component) {
         return Formulas.conjuncts(body).stream()
                 .filter(conjunct -> component.containsAll(Structure.free(conjunct)))

@@ -59,8 +59,8 @@ class HardShapesTest {
             graph.addNode("A");
             graph.addRelationship(hub, "R", graph.addNode("B"));
         }
-        // No A has a relationship, so each has the weight 0 and every draw is a blank.
-        String query = "MATCH (a:A)-[:R]-(x), (b:B), (c:B) WHERE id(a) + id(b) < id(c) RETURN a";
+        // No A has a relationship, so each has the weight 0 and every draw is a blank. A join is not sieved.
+        String query = "MATCH (a:A)-[:R]-(x), (b:B), (c:B), (d:B) WHERE id(a) + id(b) < id(c) AND c.k = d.k RETURN a";
         guard.stopAfter(100_000);
         assertThatThrownBy(() -> Calls.sample(graph, query, 1, Map.of("maxProbes", 1_000_000)))
                 .isInstanceOf(RecordingGuard.Stopped.class);
