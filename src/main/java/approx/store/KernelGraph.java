@@ -48,7 +48,7 @@ public final class KernelGraph implements Graph {
         this.worker = null;
         this.access = Access.of(transaction);
         this.guard = new KernelGuard(transaction, access.memory());
-        this.unrestricted = StoreState.seesEverything(transaction);
+        this.unrestricted = Rights.seesEverything(transaction.securityContext());
     }
 
     private KernelGraph(KernelGraph parent, ExecutionContext worker) {
@@ -207,13 +207,19 @@ public final class KernelGraph implements Graph {
                 : new KernelIndexes(access, guard, open).seek(kind, token, conditions);
     }
 
-    /** An execution context cannot see a transaction's own writes, so such a transaction stays on one thread. */
+    /** A call stays on one thread if an execution context would see another graph: without its writes or rights. */
     @Override
     public Optional<Graph> fork() {
         if (worker != null || access.read().transactionStateHasChanges()) {
             return Optional.empty();
         }
-        return Optional.of(new KernelGraph(this, transaction.createExecutionContext()));
+        ExecutionContext context = transaction.createExecutionContext();
+        KernelGraph fork = new KernelGraph(this, context);
+        if (Rights.areSame(database, transaction.securityContext(), context.securityContext())) {
+            return Optional.of(fork);
+        }
+        fork.close();
+        return Optional.empty();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package approx.store;
 
 import java.util.UUID;
-import org.neo4j.internal.kernel.api.security.AccessMode;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.txstate.TxStateHolder;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -29,7 +28,7 @@ public record StoreState(
         public Reader(GraphDatabaseAPI database, KernelTransaction transaction) {
             this.transaction = transaction;
             this.commits = database.getDependencyResolver().resolveDependency(TransactionIdStore.class);
-            this.hasRoles = !database.dbmsInfo().name().equals("COMMUNITY");
+            this.hasRoles = Rights.hasRoles(database);
         }
 
         public StoreState read() {
@@ -40,7 +39,7 @@ public record StoreState(
                     ? holder.txState().getDataRevision()
                     : -1;
             // Privileges change without a commit in this database, so where roles exist nothing outlives a transaction.
-            boolean shared = !writes && !hasRoles && seesEverything(transaction);
+            boolean shared = !writes && !hasRoles && Rights.seesEverything(transaction.securityContext());
             return new StoreState(
                     transaction.getDatabaseId(),
                     System.identityHashCode(commits),
@@ -50,10 +49,5 @@ public record StoreState(
                     revision,
                     lastClosed == lastCommit && (!writes || revision >= 0));
         }
-    }
-
-    static boolean seesEverything(KernelTransaction transaction) {
-        AccessMode mode = transaction.securityContext().mode();
-        return mode.allowsTraverseAllLabels() && mode.allowsTraverseAllRelTypes();
     }
 }

@@ -2,6 +2,7 @@ package approx.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import approx.oracle.Graph;
 import approx.support.TestDatabase;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.security.AccessMode;
 import org.neo4j.internal.kernel.api.security.PermissionState;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.Statement;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** Community Edition has no roles, so this gives the kernel the access mode of a role that may not traverse a label. */
@@ -40,11 +42,16 @@ class RestrictedRoleTest {
                 });
     }
 
+    private static KernelTransaction restrict(Transaction transaction) {
+        KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
+        kernel.overrideWith(
+                kernel.securityContext().withMode(denying(kernel.tokenRead().nodeLabel("Secret"))));
+        return kernel;
+    }
+
     private static Object restricted(String query) {
         try (Transaction transaction = database.api().beginTx()) {
-            KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
-            kernel.overrideWith(
-                    kernel.securityContext().withMode(denying(kernel.tokenRead().nodeLabel("Secret"))));
+            restrict(transaction);
             return transaction.execute(query).stream()
                     .toList()
                     .get(0)
@@ -75,6 +82,17 @@ class RestrictedRoleTest {
                 .isEqualTo(List.of(120L, 1L));
         assertThat(restricted("CALL approx.explain('MATCH (a) RETURN a', {gamma: 1}) YIELD threshold RETURN threshold"))
                 .isEqualTo(120.0);
+    }
+
+    @Test
+    void noWorkerThreadReadsWithOtherRightsThanItsCall() {
+        try (Transaction transaction = database.api().beginTx()) {
+            KernelTransaction kernel = restrict(transaction);
+            try (Statement open = kernel.acquireStatement();
+                    Graph graph = new KernelGraph(database.api(), kernel)) {
+                assertThat(graph.fork()).isEmpty();
+            }
+        }
     }
 
     @Test
