@@ -88,7 +88,7 @@ public final class Counting {
         }
         Optional<Double> lambda = call.config().find(Key.LAMBDA);
         if (lambda.isPresent()) {
-            additiveError = lambda.get() * components * Math.pow(Census.nodesAtLeast(graph), components);
+            additiveError = lambda.get() * components * Math.pow(GraphFacts.nodesAtLeast(graph), components);
         }
         effort.failureEach = call.failure() / Math.max(1, leaves.size());
         effort.concurrency = leaves.size() > MOST_PARALLEL_LEAVES ? 1 : effort.concurrency;

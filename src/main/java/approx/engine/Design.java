@@ -162,7 +162,7 @@ record Design(
         double used = (double) Math.max(1, graph.relationshipCount(Graph.ANY, Graph.ANY, Graph.ANY))
                 / (double) Math.max(1, graph.relationshipIdBound().orElse(1));
         long draws = (long) (SURVEY / Math.max(Math.min(used, 1), 1.0 / Leaders.RARITY));
-        return Census.largestDegree(graph, selection, draws, true, Mix.of(seed, -4)) >= Graph.DENSE_DEGREE;
+        return GraphFacts.largestDegree(graph, selection, draws, true, Mix.of(seed, -4)) >= Graph.DENSE_DEGREE;
     }
 
     private static boolean isUnlistedNode(Source.Uniform axis) {

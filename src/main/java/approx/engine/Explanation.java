@@ -43,7 +43,7 @@ public record Explanation(
                 .orElse(0);
         boolean inseparable = prepared.hasInseparableParts();
         boolean scans = inseparable || (verdicts != null && verdicts.scanned());
-        long met = Census.largestDegree(call.unbounded(), Selection.ALL, SURVEY, false, config.seed());
+        long met = GraphFacts.largestDegree(call.unbounded(), Selection.ALL, SURVEY, false, config.seed());
         long degree = config.maxDegree().orElse(Math.max(met, verdicts == null ? 0 : verdicts.largestDegree()));
 
         List<String> warnings = new ArrayList<>(MissingNames.of(graph, prepared.query()));
@@ -62,7 +62,7 @@ public record Explanation(
                         .max()
                         .orElse(0),
                 components,
-                config.get(Key.GAMMA) * Math.pow((double) Census.nodes(graph), components),
+                config.get(Key.GAMMA) * Math.pow((double) GraphFacts.nodes(graph), components),
                 degree,
                 scans ? "scan" : verdicts != null && verdicts.sampled() ? "sampled" : "constant",
                 verdicts == null ? List.of() : verdicts.sentences(),

@@ -32,13 +32,13 @@ final class Threshold {
         this.gamma = call.config().get(Key.GAMMA);
         this.seed = seed;
         int components = grids.stream().mapToInt(grid -> grid.components).max().orElse(0);
-        double ratio = Math.pow(Census.nodesAtLeast(graph), components) / cells;
+        double ratio = Math.pow(GraphFacts.nodesAtLeast(graph), components) / cells;
         answersPerCell = Double.isFinite(ratio) ? gamma * ratio / (double) partition.count() : 0;
     }
 
     /** The cells that hold the first 100,000 real candidates. */
     long patience() {
-        double used = Math.max(1, Census.nodesAtLeast(graph)) / (double) Math.max(1, graph.nodeIdBound());
+        double used = Math.max(1, GraphFacts.nodesAtLeast(graph)) / (double) Math.max(1, graph.nodeIdBound());
         double dilution = grids.stream()
                 .mapToDouble(grid -> grid.axes.stream()
                         .mapToDouble(axis -> axis.dilution(used))
@@ -52,7 +52,8 @@ final class Threshold {
         if (aboutToGiveUp && declaredDegree.isEmpty() && surveyedDegree < 0) {
             long draws = (long) Math.min(MOST_SURVEYED, 32 / gamma);
             boolean matters = grids.stream().anyMatch(grid -> grid.plan.fansOut());
-            surveyedDegree = matters ? Census.largestDegree(graph, Selection.ALL, draws, false, Mix.of(seed, -3)) : 0;
+            surveyedDegree =
+                    matters ? GraphFacts.largestDegree(graph, Selection.ALL, draws, false, Mix.of(seed, -3)) : 0;
         }
         long met = Math.max(0, surveyedDegree);
         for (Grid grid : grids) {

@@ -13,7 +13,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
-/** Follows a {@link Partition} from a node to the piece around it. */
+/** Follows a {@link CutRule} from a node to the piece around it. */
 final class Pieces {
     /** {@code cutEnds} counts the relationships that leave the piece. */
     record Piece(LongSet nodes, long cutEnds) {}
@@ -23,15 +23,15 @@ final class Pieces {
 
     private static final long NO_FORK = -1;
 
-    private final Partition partition;
+    private final CutRule rule;
     private final Surroundings surroundings;
     private final Guard guard;
     private LongObjectHashMap<long[]> links = new LongObjectHashMap<>();
     private LongLongHashMap forks = new LongLongHashMap();
     private int read;
 
-    Pieces(Partition partition, Surroundings surroundings, Guard guard) {
-        this.partition = partition;
+    Pieces(CutRule rule, Surroundings surroundings, Guard guard) {
+        this.rule = rule;
         this.surroundings = surroundings;
         this.guard = guard;
     }
@@ -50,7 +50,7 @@ final class Pieces {
                     nodes.add(other);
                     queue.add(other);
                 }
-                if (nodes.size() > partition.largestPiece() || read >= MOST_READ) {
+                if (nodes.size() > rule.largestPiece() || read >= MOST_READ) {
                     return Optional.empty();
                 }
             }
@@ -76,13 +76,13 @@ final class Pieces {
     }
 
     private boolean isCut(long one, long other) {
-        return !partition.cutsNothing()
-                && (hash(one, other) < partition.cutRate() || isDroppedByFork(one, other))
+        return !rule.cutsNothing()
+                && (hash(one, other) < rule.cutRate() || isDroppedByFork(one, other))
                 && haveLongArms(new ArrayList<>(List.of(new Arm(one, other), new Arm(other, one))), 2);
     }
 
     private double hash(long one, long other) {
-        return Mix.unit(Mix.of(Mix.of(partition.seed(), Math.min(one, other)), Math.max(one, other)));
+        return Mix.unit(Mix.of(Mix.of(rule.seed(), Math.min(one, other)), Math.max(one, other)));
     }
 
     private boolean isDroppedByFork(long one, long other) {
@@ -108,7 +108,7 @@ final class Pieces {
 
     /** Walks the arms in turns and drops those that end, so short ones settle it before a long one costs much. */
     private boolean haveLongArms(List<Arm> arms, int wanted) {
-        for (int size = 1; size <= partition.longArm() && arms.size() >= wanted; size++) {
+        for (int size = 1; size <= rule.longArm() && arms.size() >= wanted; size++) {
             arms.removeIf(arm -> !arm.grow());
         }
         return arms.size() >= wanted;
@@ -134,7 +134,7 @@ final class Pieces {
         boolean grow() {
             while (queue.size() <= size && expanded < queue.size()) {
                 long[] others = neighbours(queue.get(expanded++));
-                for (int i = 0; i < others.length && queue.size() <= partition.longArm(); i++) {
+                for (int i = 0; i < others.length && queue.size() <= rule.longArm(); i++) {
                     if (seen.add(others[i])) {
                         queue.add(others[i]);
                     }

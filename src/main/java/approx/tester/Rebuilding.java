@@ -9,7 +9,7 @@ package approx.tester;
  * @param largestSpared with more nodes spared, too few good pieces are known that could be given up to make the sizes
  *     add up
  */
-record Rebuilding(Partition partition, long divisor, long largestSpared) implements Certificate {
+record Rebuilding(CutRule rule, long divisor, long largestSpared) implements Certificate {
     /** Whether the rest of a graph can be rebuilt, when some of its nodes are spared and some go to a planting. */
     boolean addsUp(long nodes, long spared, long planted) {
         return spared <= largestSpared && (nodes - spared - planted) % divisor == 0;

@@ -31,7 +31,7 @@ final class RebuildingTrial {
     private final Scale scale;
     private final List<Global> bounds;
     private final Planting planting;
-    private final Partition partition;
+    private final CutRule rule;
     private final Pieces pieces;
     private final double dearest;
     private final BitSet goodSizes = new BitSet();
@@ -40,14 +40,13 @@ final class RebuildingTrial {
     private long goodNodes;
 
     private RebuildingTrial(
-            Survey survey, Scale scale, List<Global> bounds, int unary, Planting planting, Partition partition) {
+            Survey survey, Scale scale, List<Global> bounds, int unary, Planting planting, CutRule rule) {
         this.survey = survey;
         this.scale = scale;
         this.bounds = bounds;
         this.planting = planting;
-        this.partition = partition;
-        this.pieces =
-                new Pieces(partition, survey.surroundings(), survey.graph().guard());
+        this.rule = rule;
+        this.pieces = new Pieces(rule, survey.surroundings(), survey.graph().guard());
         boolean blankIsGood = bounds.stream()
                 .noneMatch(bound ->
                         Blanking.isLedByBlank(bound.population(), survey.graph().guard()));
@@ -62,10 +61,10 @@ final class RebuildingTrial {
             return Optional.empty();
         }
         TesterSettings settings = survey.settings();
-        Partition trees = Partition.forTrees(settings.eps() * scale.degree(), settings.seed());
+        CutRule trees = CutRule.forTrees(settings.eps() * scale.degree(), settings.seed());
         return new RebuildingTrial(survey, scale, bounds, unary, planting, trees)
                 .measure(failure / 2)
-                .or(() -> new RebuildingTrial(survey, scale, bounds, unary, planting, Partition.intoComponents())
+                .or(() -> new RebuildingTrial(survey, scale, bounds, unary, planting, CutRule.intoComponents())
                         .measure(failure / 2));
     }
 
@@ -76,7 +75,7 @@ final class RebuildingTrial {
             return Optional.empty();
         }
         boolean blankIsGood = goodSizes.get(1);
-        SplittableRandom random = new SplittableRandom(Mix.of(survey.settings().seed(), partition.longArm()));
+        SplittableRandom random = new SplittableRandom(Mix.of(survey.settings().seed(), rule.longArm()));
         double logWealth = 0;
         while (logWealth > HOPELESS_LOG_WEALTH && shares.size() < MOST_DRAWS_OVER_FEWEST * fewestDraws) {
             for (int draw = 0; draw < DRAWS_BETWEEN_CHECKS && logWealth > HOPELESS_LOG_WEALTH; ) {
@@ -108,7 +107,7 @@ final class RebuildingTrial {
         }
         Optional<Pieces.Piece> found = pieces.around(node);
         if (found.isEmpty()) {
-            survey.addProbes(partition.largestPiece());
+            survey.addProbes(rule.largestPiece());
             return dearest;
         }
         Pieces.Piece piece = found.get();
@@ -141,7 +140,7 @@ final class RebuildingTrial {
         }
         double logWealth = shares.injectInto(0.0, (sum, share) -> sum + gain(bound, share));
         return logWealth >= Math.log(divisor * (divisor + 1.0) / failure)
-                ? Optional.of(new Rebuilding(partition, divisor, givesUpPieces ? goodNodes - toGiveUp : Long.MAX_VALUE))
+                ? Optional.of(new Rebuilding(rule, divisor, givesUpPieces ? goodNodes - toGiveUp : Long.MAX_VALUE))
                 : Optional.empty();
     }
 

@@ -63,7 +63,7 @@ final class RepairCheck {
 
     private Optional<LongSet> piecesMeeting(LongSet ball, Rebuilding rebuilding) {
         Pieces pieces = new Pieces(
-                rebuilding.partition(), survey.surroundings(), survey.graph().guard());
+                rebuilding.rule(), survey.surroundings(), survey.graph().guard());
         LongHashSet zone = new LongHashSet();
         for (long node : ball.toArray()) {
             if (!zone.contains(node)) {

@@ -140,7 +140,7 @@ final class RepairRun {
         List<LongSet> good = new ArrayList<>();
         Deque<Long> pool = new ArrayDeque<>();
         try (Surroundings surroundings = new Surroundings(graph)) {
-            Pieces pieces = new Pieces(rebuilding.partition(), surroundings, Guard.NONE);
+            Pieces pieces = new Pieces(rebuilding.rule(), surroundings, Guard.NONE);
             for (long node : others().toArray()) {
                 if (untouchable.contains(node)) {
                     continue;

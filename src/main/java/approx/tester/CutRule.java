@@ -11,19 +11,19 @@ package approx.tester;
  *
  * @param largestPiece a larger piece is given up, and counts as bad
  */
-record Partition(int longArm, double cutRate, int largestPiece, long seed) {
+record CutRule(int longArm, double cutRate, int largestPiece, long seed) {
     private static final int LARGEST_COMPONENT = 2_000;
 
     /** Spends under half of {@code editsPerNode} on the cuts in a path or a tree. */
-    static Partition forTrees(double editsPerNode, long seed) {
+    static CutRule forTrees(double editsPerNode, long seed) {
         double cutRate = Math.min(0.4 * editsPerNode, 0.25);
         int longArm = (int) Math.min(Math.ceil(1.5 / cutRate), LARGEST_COMPONENT);
-        return new Partition(longArm, cutRate, Math.min(16 * longArm, Surroundings.LARGEST_BALL), seed);
+        return new CutRule(longArm, cutRate, Math.min(16 * longArm, Surroundings.LARGEST_BALL), seed);
     }
 
     /** Cuts nothing. It serves sentences that any cut would break. */
-    static Partition intoComponents() {
-        return new Partition(Integer.MAX_VALUE, 0, LARGEST_COMPONENT, 0);
+    static CutRule intoComponents() {
+        return new CutRule(Integer.MAX_VALUE, 0, LARGEST_COMPONENT, 0);
     }
 
     boolean cutsNothing() {

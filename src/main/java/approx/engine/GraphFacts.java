@@ -10,14 +10,14 @@ import approx.sampling.Permutation;
 import java.util.OptionalLong;
 
 /** Facts about a whole graph from a bounded number of reads. */
-final class Census {
+final class GraphFacts {
     /** This many hits put an estimate of n within a tenth, at three standard errors. */
     private static final int NODE_HITS = 1000;
 
     /** Without relationship ids, a few relationships of a random node stand in for a random relationship. */
     private static final int NEIGHBOURS_PER_NODE = 4;
 
-    private Census() {}
+    private GraphFacts() {}
 
     /** The paper's n. Where the count store knows more than the user may, it is estimated from what the user sees. */
     static long nodes(Graph graph) {
