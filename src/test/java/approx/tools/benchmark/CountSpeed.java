@@ -46,7 +46,7 @@ final class CountSpeed {
             }
             Server server = lab.on(new PeopleGraph(size));
             if (size <= MEDIUM) {
-                long byLoop = server.number("CALL bench.allTriangles($nodes)", Map.of("nodes", size));
+                long byLoop = server.number("CALL bench.allTriangles()", Map.of());
                 Scorecard.agree(
                         "The triangles of the loop and of DuckDB",
                         byLoop,

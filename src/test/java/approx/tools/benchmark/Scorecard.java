@@ -25,7 +25,7 @@ final class Scorecard {
                 subject,
                 ours.toString(),
                 theirs.toString(),
-                times(ratio) + " faster",
+                ratio >= 1 ? times(ratio) + " faster" : times(1 / ratio) + " slower",
                 "at least " + bound(least),
                 ratio >= least);
     }

@@ -21,11 +21,14 @@ public class TriangleLoop {
     public record Found(long triangles) {}
 
     @Procedure(name = "bench.allTriangles", mode = Mode.READ)
-    public Stream<Found> all(@Name("nodes") long nodes) {
-        try (Probe probe = new Probe()) {
+    public Stream<Found> all() {
+        try (Probe probe = new Probe();
+                NodeCursor leaders = transaction.cursors().allocateNodeCursor(transaction.cursorContext())) {
             long found = 0;
-            for (long id = 0; id < nodes; id++) {
-                found += probe.trianglesFrom(id);
+            // An import leaves a few ids unused, so some nodes lie beyond their number.
+            transaction.dataRead().allNodesScan(leaders);
+            while (leaders.next()) {
+                found += probe.trianglesFrom(leaders.nodeReference());
             }
             return Stream.of(new Found(found));
         }
