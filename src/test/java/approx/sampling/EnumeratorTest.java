@@ -57,6 +57,18 @@ class EnumeratorTest {
     }
 
     @Test
+    void aRunOfEmptyCandidatesDelaysFewRows() {
+        Space space = new Space(position -> Mix.below(Mix.of(1, position), 10) == 0, 0.001);
+        Enumerator<Long> enumerator = new Enumerator<>(space, 0, 100_000, 0, 0.01);
+        int slow = 0;
+        for (long before = 0; enumerator.next() != null; before = space.probes) {
+            slow += space.probes - before > 20 ? 1 : 0;
+        }
+        // One of the 10,000 finds in eight takes over 20 probes. Only the rows that fill the queue may wait for one.
+        assertThat(slow).isLessThan(100);
+    }
+
+    @Test
     void givesUpOnlyOnceItsPatienceIsSpent() {
         Space space = new Space(position -> position == 4999 || position == 90_000, 0.1);
         Enumerator<Long> enumerator = new Enumerator<>(space, 0, 100_000, 5000, 0.01);
