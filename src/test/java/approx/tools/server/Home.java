@@ -43,7 +43,12 @@ public final class Home {
         set("server.memory.pagecache.size", "512m");
         set("db.tx_log.preallocate", "false");
         set(UNRESTRICTED, "approx.*");
-        if (!distribution.isVersion5()) {
+        // By default Bolt waits ten seconds for late requests before the server stops.
+        String quietPeriod = "internal.dbms.bolt.netty_server_shutdown_quiet_period";
+        if (distribution.isVersion5()) {
+            set(quietPeriod, "0");
+        } else {
+            set(quietPeriod + "_duration", "0s");
             set("dbms.fleet_manager.enabled", "false");
             set("server.fleet_discovery.enabled", "false");
         }
