@@ -13,7 +13,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
  * numbered from 0 in order of distance. It reads no relationship of a node on the rim.
  */
 public final class Ball implements AutoCloseable {
-    /** The index and the distance of a node that is not in the ball. */
+    /** The index of a node that is not in the ball. */
     public static final int ABSENT = -1;
 
     private static final int BYTES_PER_NODE = 64;
@@ -139,12 +139,6 @@ public final class Ball implements AutoCloseable {
 
     public boolean contains(long id) {
         return indexes.containsKey(id);
-    }
-
-    /** The distance from the nearest centre to the node with this id, or {@link #ABSENT}. */
-    public int distanceTo(long id) {
-        int index = indexOf(id);
-        return index == ABSENT ? ABSENT : distance(index);
     }
 
     /** The ids, nearest first, in a new array. */

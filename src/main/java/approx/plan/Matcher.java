@@ -27,9 +27,7 @@ public final class Matcher implements AutoCloseable {
      * @param gate a last check on each row
      */
     public record Options(
-            GlobalCounts globals, boolean sorted, @Nullable Predicate<Matcher> gate) {
-        public static final Options PLAIN = new Options(GlobalCounts.NONE, false, null);
-    }
+            GlobalCounts globals, boolean sorted, @Nullable Predicate<Matcher> gate) {}
 
     public Matcher(Graph graph, Plan plan, List<Var> wanted, Options options) {
         evaluation = new Evaluation(graph, options.globals());

@@ -33,7 +33,7 @@ class BallTest {
                 for (int distance = 0; distance <= radius; distance++) {
                     int farthest = distance;
                     assertThat(plain.ids())
-                            .filteredOn(id -> ball.contains(id) && ball.distanceTo(id) <= farthest)
+                            .filteredOn(id -> ball.contains(id) && ball.distance(ball.indexOf(id)) <= farthest)
                             .containsExactlyInAnyOrderElementsOf(plain.near(centres, distance, types));
                 }
                 assertThat(ball.nodes())
