@@ -41,10 +41,11 @@ final class ClauseTester {
                         + clause.literals().stream().filter(it -> !it.atLeast()).count())
                 .sum();
         failure = survey.settings().failure() / (samples + 1);
-        tupleRadius = clauses.stream().mapToInt(ClauseTester::radius).max().orElse(0);
+        tupleRadius = clauses.stream().mapToInt(this::radius).max().orElse(0);
     }
 
-    private static int radius(Clause clause) {
+    private int radius(Clause clause) {
+        survey.graph().guard().check();
         return clause.literals().stream()
                 .map(Literal::atom)
                 .mapToInt(atom -> Math.max(

@@ -2,6 +2,7 @@ package approx.tester;
 
 import approx.logic.Clause;
 import approx.logic.Formula.Global;
+import approx.logic.Literal;
 import approx.logic.Population;
 import approx.oracle.Graph;
 import java.util.LinkedHashMap;
@@ -34,11 +35,13 @@ final class Survey implements AutoCloseable {
     }
 
     static Survey of(Graph graph, List<Clause> clauses, TesterSettings settings, int small) {
-        long cap = clauses.stream()
-                .flatMap(clause -> clause.literals().stream())
-                .mapToLong(literal -> largestCount(literal.atom()))
-                .max()
-                .orElse(1);
+        long cap = 1;
+        for (Clause clause : clauses) {
+            for (Literal literal : clause.literals()) {
+                graph.guard().check();
+                cap = Math.max(cap, largestCount(literal.atom()));
+            }
+        }
         return new Survey(graph, settings, small, cap, Map.of());
     }
 
@@ -49,6 +52,8 @@ final class Survey implements AutoCloseable {
     }
 
     Census census(Global atom) {
+        // Thousands of clauses can share a few censuses, and then read nothing.
+        graph.guard().check();
         return censuses.computeIfAbsent(atom.population(), population -> {
             Census census = new Census(this, population);
             Findings findings = earlier.get(population);
