@@ -219,6 +219,8 @@
         <version>3.5.4</version>
         <configuration>
           <excludedGroups>${excludedTags}</excludedGroups>
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</argLine>
           <!-- The tests ask this same Maven for the servers' jars. -->
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>

@@ -19,9 +19,9 @@ final class Fixtures {
         return new Home(distribution, name).heap("512m").plugin(Artifacts.plugin());
     }
 
-    /** On a store that the tests share, and do not write to. */
+    /** On a store that the tests of one JVM share, and do not write to. */
     static Home people(Distribution distribution, String name) throws IOException, InterruptedException {
-        Stores stores = new Stores(distribution, Path.of("target", "test-stores"));
+        Stores stores = new Stores(distribution, Path.of("target", "test-stores", System.getProperty("fork", "1")));
         return empty(distribution, name).data(stores.data(new PeopleGraph(PEOPLE)));
     }
 }

@@ -1,10 +1,14 @@
 package approx.tools.server;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import approx.tools.Child;
 import approx.tools.Terminal;
 import approx.tools.ToolException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,13 +60,17 @@ public final class Artifacts {
         Path folder = Path.of("target", "artifacts", artifact + "-" + version + classifier)
                 .toAbsolutePath();
         Path listing = folder.resolve("class-path.txt");
-        if (!Files.exists(listing) || !read(listing).stream().allMatch(Files::isRegularFile)) {
-            Terminal.say("Fetching %s %s", artifact, version);
-            Files.createDirectories(folder);
-            Files.writeString(folder.resolve("pom.xml"), POM.formatted(group, artifact, version, classifier));
-            Child.run("Maven", listingCommand(listing).directory(folder.toFile()), folder.resolve("maven.log"));
+        Files.createDirectories(folder);
+        // Tests run in two JVMs, which must not fetch into one repository at once. Closing releases the lock.
+        try (FileChannel turn = FileChannel.open(folder.resolveSibling("lock"), CREATE, WRITE)) {
+            turn.lock();
+            if (!Files.exists(listing) || !read(listing).stream().allMatch(Files::isRegularFile)) {
+                Terminal.say("Fetching %s %s", artifact, version);
+                Files.writeString(folder.resolve("pom.xml"), POM.formatted(group, artifact, version, classifier));
+                Child.run("Maven", listingCommand(listing).directory(folder.toFile()), folder.resolve("maven.log"));
+            }
+            return read(listing);
         }
-        return read(listing);
     }
 
     private static ProcessBuilder listingCommand(Path listing) {
