@@ -21,6 +21,9 @@ public final class Counting {
     /** Past this many leaves, a disconnected part is sampled as a whole and not broken up further. */
     private static final int MOST_LEAVES = 512;
 
+    /** Each overlap rules out all earlier ones and is split in turn, so many cost more to plan than they save. */
+    private static final int MOST_OVERLAPS = 48;
+
     /** Each leaf keeps its threads' cursors, so only a few may have any. */
     private static final int MOST_PARALLEL_LEAVES = 32;
 
@@ -125,7 +128,8 @@ public final class Counting {
                 .toList();
         Formula cross = part.crossConditions();
         Formula own = Formulas.and(components.stream().map(Part::body).toList());
-        List<Part> overlaps = Part.split(part.variables(), Formulas.and(own, Formulas.not(cross)), graph.guard());
+        List<Part> overlaps =
+                Part.split(part.variables(), Formulas.and(own, Formulas.not(cross)), MOST_OVERLAPS, graph.guard());
         boolean simpler = overlaps.stream()
                 .allMatch(overlap -> overlap.components().size() < components.size()
                         || overlap.crossConditions().equals(Formula.TRUE));

@@ -24,13 +24,17 @@ public record Part(List<Var> variables, Formula body, List<List<Var>> components
 
     /** Parts that share no answer and together have all. An answer belongs to the most connected one that holds. */
     public static List<Part> split(List<Var> variables, Formula body, Guard guard) {
+        return split(variables, body, MOST_PARTS, guard);
+    }
+
+    public static List<Part> split(List<Var> variables, Formula body, int mostParts, Guard guard) {
         List<Part> overlapping = new ArrayList<>();
         List<Formula> open = new ArrayList<>(List.of(body));
         while (!open.isEmpty()) {
             guard.check();
             Part part = of(variables, open.remove(open.size() - 1));
             List<Formula> cases = part.cases();
-            if (cases.size() > 1 && overlapping.size() + open.size() + cases.size() <= MOST_PARTS) {
+            if (cases.size() > 1 && overlapping.size() + open.size() + cases.size() <= mostParts) {
                 for (int i = cases.size() - 1; i >= 0; i--) {
                     open.add(cases.get(i));
                 }
