@@ -160,6 +160,8 @@
         <configuration>
           <!-- The tests are many and short: the optimizing compiler would take the second core and gain nothing. -->
           <forkCount>2</forkCount>
+          <!-- This order ends with short tests, so that both JVMs finish together. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-Xmx3g -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>

@@ -23,7 +23,21 @@ import org.neo4j.values.storable.Values;
  * takes global atoms, and graphs of a thousand nodes.
  */
 public final class NaiveEvaluator implements Entities {
-    private record Around(long centre, int radius, List<String> types) {}
+    /** Looked up for every assignment. A record's own equals and hashCode are slow without the optimizing compiler. */
+    private record Around(long centre, int radius, List<String> types) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Around that
+                    && centre == that.centre
+                    && radius == that.radius
+                    && types.equals(that.types);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * Long.hashCode(centre) + radius;
+        }
+    }
 
     private record Placed(NeighbourhoodType type, List<Long> centres) {}
 
@@ -130,8 +144,7 @@ public final class NaiveEvaluator implements Entities {
             return ball(value(within.from()), within.distance(), within.types()).contains(value(within.to()));
         }
         if (atom instanceof Formula.Sphere sphere) {
-            return hasType(
-                    sphere.type(), sphere.centres().stream().map(this::value).toList());
+            return hasType(sphere.type(), sphere.centres());
         }
         return atom instanceof Formula.Test test
                 ? Values.TRUE.equals(evaluate(test.term()))
@@ -149,11 +162,15 @@ public final class NaiveEvaluator implements Entities {
         return false;
     }
 
-    private boolean hasType(NeighbourhoodType type, List<Long> centres) {
+    private boolean hasType(NeighbourhoodType type, List<Var> variables) {
         // A connected type has its centres within the ball's size of each other.
-        if (!ball(centres.get(0), type.nodes(), List.of()).containsAll(centres)) {
-            return false;
+        Set<Long> near = ball(value(variables.get(0)), type.nodes(), List.of());
+        for (Var variable : variables) {
+            if (!near.contains(value(variable))) {
+                return false;
+            }
         }
+        List<Long> centres = variables.stream().map(this::value).toList();
         long[] nodes = centres.stream().mapToLong(Long::longValue).toArray();
         return spheres.computeIfAbsent(
                 new Placed(type, centres),
