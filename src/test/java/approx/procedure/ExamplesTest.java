@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Runs the files that users paste, in order, and checks what their comments claim. */
+/** Runs the files that users paste, in order, and checks what their comments claim. The last has a test of its own. */
 class ExamplesTest {
     private final Map<String, List<List<Map<String, Object>>>> results = new HashMap<>();
 
@@ -25,7 +25,9 @@ class ExamplesTest {
     void everyExampleRunsAndShowsWhatItSays() throws IOException {
         TestDatabase database = TestDatabase.empty();
         try (Stream<Path> files = Files.list(Path.of("cypher-examples"))) {
-            for (Path file : files.sorted().toList()) {
+            for (Path file : files.filter(it -> !it.equals(RunningExampleTest.FILE))
+                    .sorted()
+                    .toList()) {
                 List<List<Map<String, Object>>> ofFile = new ArrayList<>();
                 for (String statement : Files.readString(file)
                         .replaceAll("(?m)^//.*$", "")
@@ -39,7 +41,7 @@ class ExamplesTest {
                 results.put(file.getFileName().toString().substring(0, 2), ofFile);
             }
         }
-        assertThat(results).hasSize(8);
+        assertThat(results).hasSize(7);
         assertThat(firstRow("01", 4)).containsEntry("member", true);
         assertThat(firstRow("01", 5).get("warnings")).asString().contains("Did you mean Member?");
         assertThat(results.get("02").get(0)).hasSize(5);

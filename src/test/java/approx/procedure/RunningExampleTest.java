@@ -13,12 +13,14 @@ import org.junit.jupiter.api.Test;
 
 /** The paper's Examples 5.2, 5.3 and 7.5, from the example file, on a real database. */
 class RunningExampleTest {
+    static final Path FILE = Path.of("cypher-examples", "08-running-example.cypher");
+
     private static final String QUERY =
             "q(x, y) := sph($t1, x, y) or (sph($t2, x, y) and not exists z, w: sph($t1, z, w))";
     private static final String PAIRS = "MATCH (x {place: 0})-->(y {place: 1}) ";
 
     private static List<String> statements() throws IOException {
-        String text = Files.readString(Path.of("cypher-examples/08-running-example.cypher"));
+        String text = Files.readString(FILE);
         return Stream.of(text.split(";\\R"))
                 .filter(statement -> !statement.isBlank())
                 .toList();
