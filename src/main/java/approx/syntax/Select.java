@@ -9,7 +9,10 @@ record Select(Syntax syntax, List<Patterns.Match> matches, Optional<Return> retu
     record Item(Syntax expression, Optional<Syntax> alias) {
         String column() {
             Syntax bare = Expressions.withoutParentheses(expression);
-            return alias.map(Syntax::name).orElseGet(() -> bare.is("variable") ? bare.name() : expression.pastedText());
+            // Neo4j names a map projection after its variable.
+            Syntax named = bare.is("mapProjection") ? bare.children().get(0) : bare;
+            return alias.map(Syntax::name)
+                    .orElseGet(() -> named.is("variable") ? named.name() : expression.pastedText());
         }
     }
 

@@ -29,8 +29,9 @@ final class Terms {
         return new Term.Constant(Values.longValue(number));
     }
 
+    /** In UTF-8, as Neo4j holds a literal. Only such strings compare by code points, others by UTF-16 units. */
     static Term of(String text) {
-        return new Term.Constant(Values.stringOrNoValue(text));
+        return new Term.Constant(Values.utf8Value(text));
     }
 
     static Term holds(Formula formula) {

@@ -1,5 +1,6 @@
 package approx.value;
 
+import approx.oracle.ApproxException;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
@@ -11,55 +12,60 @@ import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.MapValue;
 
-/** The functions of numbers, strings, lists, paths and points. The server computes them, so they are Neo4j's own. */
+/**
+ * The functions of numbers, strings, lists, paths and points. The server computes them, so they are Neo4j's own.
+ *
+ * <p>The server is called from lambdas, which link when they first run. A method reference would link with this class,
+ * and one method that a release lacks would take all functions with it.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // The bodies hold no state.
 public enum ScalarFunction implements NamedFunction {
-    ABS("abs", CypherFunctions::abs),
-    ACOS("acos", CypherFunctions::acos),
-    ASIN("asin", CypherFunctions::asin),
-    ATAN("atan", CypherFunctions::atan),
-    CEIL("ceil", CypherFunctions::ceil),
-    COS("cos", CypherFunctions::cos),
-    COT("cot", CypherFunctions::cot),
-    EXP("exp", CypherFunctions::exp),
-    FLOOR("floor", CypherFunctions::floor),
-    HAVERSIN("haversin", CypherFunctions::haversin),
-    LOG("log", CypherFunctions::log),
-    LOG10("log10", CypherFunctions::log10),
-    SIN("sin", CypherFunctions::sin),
-    SQRT("sqrt", CypherFunctions::sqrt),
-    TAN("tan", CypherFunctions::tan),
-    IS_NAN("isNaN", CypherFunctions::isNaN),
-    HEAD("head", CypherFunctions::head),
-    LAST("last", CypherFunctions::last),
-    TAIL("tail", CypherFunctions::tail),
-    REVERSE("reverse", CypherFunctions::reverse),
-    SIZE("size", CypherFunctions::size),
-    IS_EMPTY("isEmpty", CypherFunctions::isEmpty),
-    LENGTH("length", CypherFunctions::length),
-    NODES("nodes", CypherFunctions::nodes),
-    RELATIONSHIPS("relationships", CypherFunctions::relationships),
-    TO_LOWER("toLower", CypherFunctions::toLower),
-    TO_UPPER("toUpper", CypherFunctions::toUpper),
-    TO_BOOLEAN("toBoolean", CypherFunctions::toBoolean),
-    TO_BOOLEAN_OR_NULL("toBooleanOrNull", CypherFunctions::toBooleanOrNull),
-    TO_BOOLEAN_LIST("toBooleanList", CypherFunctions::toBooleanList),
-    TO_FLOAT("toFloat", CypherFunctions::toFloat),
-    TO_FLOAT_OR_NULL("toFloatOrNull", CypherFunctions::toFloatOrNull),
-    TO_FLOAT_LIST("toFloatList", CypherFunctions::toFloatList),
-    TO_INTEGER("toInteger", CypherFunctions::toInteger),
-    TO_INTEGER_OR_NULL("toIntegerOrNull", CypherFunctions::toIntegerOrNull),
-    TO_INTEGER_LIST("toIntegerList", CypherFunctions::toIntegerList),
-    TO_STRING("toString", CypherFunctions::toString),
-    TO_STRING_OR_NULL("toStringOrNull", CypherFunctions::toStringOrNull),
-    TO_STRING_LIST("toStringList", CypherFunctions::toStringList),
-    SIGN("sign", CypherFunctions::signum),
-    DEGREES("degrees", CypherFunctions::toDegrees),
-    RADIANS("radians", CypherFunctions::toRadians),
-    LOWER("lower", CypherFunctions::toLower),
-    UPPER("upper", CypherFunctions::toUpper),
-    CHAR_LENGTH("char_length", CypherFunctions::characterLength),
-    CHARACTER_LENGTH("character_length", CypherFunctions::characterLength),
+    ABS("abs", x -> CypherFunctions.abs(x)),
+    ACOS("acos", x -> CypherFunctions.acos(x)),
+    ASIN("asin", x -> CypherFunctions.asin(x)),
+    ATAN("atan", x -> CypherFunctions.atan(x)),
+    CEIL("ceil", x -> CypherFunctions.ceil(x)),
+    COS("cos", x -> CypherFunctions.cos(x)),
+    COT("cot", x -> CypherFunctions.cot(x)),
+    EXP("exp", x -> CypherFunctions.exp(x)),
+    FLOOR("floor", x -> CypherFunctions.floor(x)),
+    HAVERSIN("haversin", x -> CypherFunctions.haversin(x)),
+    LOG("log", x -> CypherFunctions.log(x)),
+    LOG10("log10", x -> CypherFunctions.log10(x)),
+    SIN("sin", x -> CypherFunctions.sin(x)),
+    SQRT("sqrt", x -> CypherFunctions.sqrt(x)),
+    TAN("tan", x -> CypherFunctions.tan(x)),
+    IS_NAN("isNaN", x -> CypherFunctions.isNaN(x)),
+    HEAD("head", x -> CypherFunctions.head(x)),
+    LAST("last", x -> CypherFunctions.last(x)),
+    TAIL("tail", x -> CypherFunctions.tail(x)),
+    REVERSE("reverse", x -> CypherFunctions.reverse(x)),
+    SIZE("size", x -> CypherFunctions.size(x)),
+    IS_EMPTY("isEmpty", x -> CypherFunctions.isEmpty(x)),
+    LENGTH("length", x -> CypherFunctions.length(x)),
+    NODES("nodes", x -> CypherFunctions.nodes(x)),
+    RELATIONSHIPS("relationships", x -> CypherFunctions.relationships(x)),
+    TO_LOWER("toLower", x -> CypherFunctions.toLower(x)),
+    TO_UPPER("toUpper", x -> CypherFunctions.toUpper(x)),
+    TO_BOOLEAN("toBoolean", x -> CypherFunctions.toBoolean(x)),
+    TO_BOOLEAN_OR_NULL("toBooleanOrNull", x -> CypherFunctions.toBooleanOrNull(x)),
+    TO_BOOLEAN_LIST("toBooleanList", x -> CypherFunctions.toBooleanList(x)),
+    TO_FLOAT("toFloat", x -> CypherFunctions.toFloat(x)),
+    TO_FLOAT_OR_NULL("toFloatOrNull", x -> CypherFunctions.toFloatOrNull(x)),
+    TO_FLOAT_LIST("toFloatList", x -> CypherFunctions.toFloatList(x)),
+    TO_INTEGER("toInteger", x -> CypherFunctions.toInteger(x)),
+    TO_INTEGER_OR_NULL("toIntegerOrNull", x -> CypherFunctions.toIntegerOrNull(x)),
+    TO_INTEGER_LIST("toIntegerList", x -> CypherFunctions.toIntegerList(x)),
+    TO_STRING("toString", new RenamedFunction("toString")),
+    TO_STRING_OR_NULL("toStringOrNull", new RenamedFunction("toStringOrNull")),
+    TO_STRING_LIST("toStringList", new RenamedFunction("toStringList")),
+    SIGN("sign", x -> CypherFunctions.signum(x)),
+    DEGREES("degrees", x -> CypherFunctions.toDegrees(x)),
+    RADIANS("radians", x -> CypherFunctions.toRadians(x)),
+    LOWER("lower", x -> CypherFunctions.toLower(x)),
+    UPPER("upper", x -> CypherFunctions.toUpper(x)),
+    CHAR_LENGTH("char_length", x -> CypherFunctions.characterLength(x)),
+    CHARACTER_LENGTH("character_length", x -> CypherFunctions.characterLength(x)),
     PI("pi", 0, 0, in -> Values.doubleValue(Math.PI)),
     E("e", 0, 0, in -> Values.doubleValue(Math.E)),
     ATAN2("atan2", 2, 2, in -> CypherFunctions.atan2(in[0], in[1])),
@@ -78,7 +84,7 @@ public enum ScalarFunction implements NamedFunction {
     ROUND("round", 1, 3, ScalarFunction::round),
     RANGE("range", 2, 3, ScalarFunction::range),
     POINT("point", ScalarFunction::point),
-    VALUE_TYPE("valueType", CypherFunctions::valueType),
+    VALUE_TYPE("valueType", x -> CypherFunctions.valueType(x)),
     NULL_IF("nullIf", 2, 2, in -> Values.TRUE.equals(Comparison.EQUAL.compare(in[0], in[1])) ? Values.NO_VALUE : in[0]);
 
     private final String symbol;
@@ -119,6 +125,10 @@ public enum ScalarFunction implements NamedFunction {
             return body.apply(arguments);
         } catch (RuntimeException failure) {
             throw Failures.explain(this, arguments, failure);
+        } catch (LinkageError missing) {
+            throw new ApproxException("This release of approx cannot compute " + symbol + "() on this version of Neo4j,"
+                    + " which lacks or has changed: " + missing.getMessage() + ". Apply the function after the call, or"
+                    + " install a release that lists this version.");
         }
     }
 

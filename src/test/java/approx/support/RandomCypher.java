@@ -101,7 +101,14 @@ public final class RandomCypher {
             return " RETURN DISTINCT " + String.join(", ", columns);
         }
         if (chance(50)) {
-            columns.set(random.nextInt(columns.size()), expressions.any(scope, 2) + " AS " + fresh("c"));
+            String value = expressions.any(scope, 2);
+            if (chance(60)) {
+                columns.set(random.nextInt(columns.size()), value + " AS " + fresh("c"));
+            } else {
+                // Without an alias, a map projection takes its variable's name, which no other column may have.
+                columns.removeIf(column -> value.startsWith(column + " {"));
+                columns.add(value);
+            }
         }
         return " RETURN " + String.join(", ", columns);
     }

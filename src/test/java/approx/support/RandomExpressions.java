@@ -160,7 +160,9 @@ final class RandomExpressions {
 
     private String string(CypherNames scope, int depth) {
         if (depth <= 0) {
-            return random.nextBoolean() ? word("'a'", "'b'", "''", "\"ab\"", "$text") : property(scope, "s");
+            return random.nextBoolean()
+                    ? word("'a'", "'b'", "''", "\"ab\"", "'！'", "'😀'", "$text")
+                    : property(scope, "s");
         }
         Supplier<String> inner = () -> string(scope, depth - 1);
         return oneOf(

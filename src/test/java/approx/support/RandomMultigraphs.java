@@ -20,7 +20,7 @@ public final class RandomMultigraphs {
     static final List<String> TYPES = List.of("R", "S", "T");
 
     private static final List<Object> NUMBERS = List.of(0L, 1L, 1L, 2L, 3L, -1L, 1.0, 2.5, Double.NaN);
-    private static final List<Object> STRINGS = List.of("", "a", "ab", "ba", "Ab", "1", "é");
+    private static final List<Object> STRINGS = List.of("", "a", "ab", "ba", "Ab", "1", "é", "！", "😀", "a😀");
     private static final List<Object> BOOLEANS = List.of(true, false);
     private static final List<Object> LISTS =
             List.of(new long[] {}, new long[] {1}, new long[] {1, 2}, new long[] {3, 0, 1});

@@ -68,6 +68,9 @@ class ExpressionsTest {
     @ValueSource(
             strings = {
                 "RETURN 1 AS x, 2",
+                "RETURN '！' < '😀', ['！'] < ['😀'], '！' + 'a' >= '😀', toUpper('！') < '😀'",
+                "MATCH (a)-[r]->(`b c`) RETURN a {.i}, (r {.*}), `b c` {.i}, a {.i}.i",
+                "MATCH (a) RETURN *, a {.i}",
                 "RETURN 1 AS x UNION RETURN 1 AS x",
                 "MATCH (`a b`:A) RETURN (`a b`), (`a b`.i), `a b`.i  /* one */ + 1, '\\u0041'",
                 "MATCH (a)-->(b) RETURN *, a, 1 AS c",
