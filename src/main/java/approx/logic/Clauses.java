@@ -39,11 +39,11 @@ final class Clauses {
     /** The clauses, those with fewer literals first, or empty if there are too many. */
     static Optional<List<Clause>> of(Formula formula, int most, Guard guard) {
         try {
-            return Optional.of(new Clauses(guard, most, Expansions.size(formula) + LARGEST_GROWTH)
+            return Optional.of(new Clauses(guard, most, CaseSplits.size(formula) + LARGEST_GROWTH)
                     .expand(formula).stream()
                             .sorted(Comparator.comparingInt(it -> it.literals().size()))
                             .toList());
-        } catch (Inseparable tooMany) {
+        } catch (InseparableException tooMany) {
             return Optional.empty();
         }
     }
@@ -77,7 +77,7 @@ final class Clauses {
 
     private static void requireAtMost(int size, int limit) {
         if (size > limit) {
-            throw new Inseparable();
+            throw new InseparableException();
         }
     }
 
@@ -105,7 +105,7 @@ final class Clauses {
 
     private boolean implies(Formula.Global atom, Formula.Global other) {
         return implications.computeIfAbsent(
-                (long) number(atom) * Integer.MAX_VALUE + number(other), pair -> Expansions.implies(atom, other));
+                (long) number(atom) * Integer.MAX_VALUE + number(other), pair -> CaseSplits.implies(atom, other));
     }
 
     private boolean implies(Literal literal, Literal other) {
@@ -153,7 +153,7 @@ final class Clauses {
         onlyLeft.removeAll(shared);
         onlyRight.removeAll(shared);
         Formula local = and(and(shared), or(and(onlyLeft), and(onlyRight)));
-        requireAtMost(Expansions.size(local), largestLocal);
+        requireAtMost(CaseSplits.size(local), largestLocal);
         return new Clause(local, left.literals());
     }
 }

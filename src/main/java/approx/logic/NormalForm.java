@@ -33,7 +33,7 @@ public final class NormalForm {
         }
         NormalForm form = new NormalForm(guard);
         return Clauses.of(form.eliminate(body), MOST_SEPARATED_CLAUSES, guard)
-                .filter(clauses -> localSize(clauses) <= LARGEST_GROWTH * Expansions.size(body))
+                .filter(clauses -> localSize(clauses) <= LARGEST_GROWTH * CaseSplits.size(body))
                 .or(() -> Clauses.of(Skeleton.mapLeaves(body, form::keepQuantifier), MOST_SEPARATED_CLAUSES, guard))
                 .or(() -> Clauses.of(Skeleton.mapLeaves(body, NormalForm::keepWhole), MOST_CLAUSES, guard))
                 .orElseThrow(() -> new ApproxException("The conditions on the whole graph in this query combine into"
@@ -43,7 +43,7 @@ public final class NormalForm {
 
     private static long localSize(List<Clause> clauses) {
         return clauses.stream()
-                .mapToLong(clause -> Expansions.size(clause.local()))
+                .mapToLong(clause -> CaseSplits.size(clause.local()))
                 .sum();
     }
 
@@ -64,9 +64,9 @@ public final class NormalForm {
     private Formula eliminateQuantifier(Formula.AtLeast quantifier) {
         guard.check();
         try {
-            return new Elimination(guard)
+            return new QuantifierElimination(guard)
                     .quantify(quantifier.count(), quantifier.variables(), eliminate(quantifier.body()));
-        } catch (Inseparable inseparable) {
+        } catch (InseparableException inseparable) {
             return keepQuantifier(quantifier);
         }
     }
@@ -79,15 +79,15 @@ public final class NormalForm {
         Formula body = Skeleton.mapLeaves(
                 quantifier.body(), inner -> Structure.free(inner).isEmpty() ? eliminate(inner) : keepQuantifier(inner));
         try {
-            return new Elimination(guard).keep(quantifier.count(), quantifier.variables(), body);
-        } catch (Inseparable tooLarge) {
+            return new QuantifierElimination(guard).keep(quantifier.count(), quantifier.variables(), body);
+        } catch (InseparableException tooLarge) {
             return keepWhole(quantifier);
         }
     }
 
     private static Formula keepWhole(Formula leaf) {
         return leaf instanceof Formula.AtLeast quantifier
-                ? Elimination.whole(quantifier.count(), quantifier.variables(), quantifier.body())
+                ? QuantifierElimination.whole(quantifier.count(), quantifier.variables(), quantifier.body())
                 : leaf;
     }
 }

@@ -14,11 +14,11 @@ import java.util.Set;
  * joins the group that it is tied to.
  */
 final class Separation {
-    private final Expansions expansions;
+    private final CaseSplits caseSplits;
     private int radius = -1;
 
-    Separation(Expansions expansions) {
-        this.expansions = expansions;
+    Separation(CaseSplits caseSplits) {
+        this.caseSplits = caseSplits;
     }
 
     /** The rewriting holds where the groups' centres are further apart than this; -1 if it holds everywhere. */
@@ -39,7 +39,7 @@ final class Separation {
             if (leaf instanceof Formula.AtLeast atLeast) {
                 return quantifier(atLeast.count(), atLeast.variables(), atLeast.body(), one, other);
             }
-            throw new Inseparable();
+            throw new InseparableException();
         });
     }
 
@@ -73,7 +73,7 @@ final class Separation {
             }
         }
         List<Var> inner = variables.stream().filter(withOther::containsKey).toList();
-        return expansions.nest(
+        return caseSplits.nest(
                 count,
                 variables,
                 inner,
@@ -85,7 +85,7 @@ final class Separation {
 
     private Formula inGroup(
             long count, List<Var> variables, Formula body, Map<Var, Integer> own, Map<Var, Integer> foreign) {
-        return expansions.lift(
+        return caseSplits.lift(
                 separate(body, own, foreign),
                 leaf -> !Collections.disjoint(Structure.free(leaf), foreign.keySet()),
                 rest -> Formulas.atLeast(count, variables, stillTied(variables, rest, own)));
@@ -102,16 +102,16 @@ final class Separation {
         List<Var> outside = Locality.outside(variables, body);
         Integer distance = Locality.reach(body, Locality.at(outside)).get(variable);
         if (distance == null) {
-            throw new Inseparable();
+            throw new InseparableException();
         }
         List<Var> ofOne = outside.stream().filter(one::containsKey).toList();
         List<Var> ofOther = outside.stream().filter(other::containsKey).toList();
         radius = Math.max(
                 radius,
                 Locality.bounded(2L * distance + Locality.deepest(ofOne, one) + Locality.deepest(ofOther, other)));
-        Formula nearOne = and(Expansions.near(ofOne, variable, distance), body);
-        Formula nearOther = and(Expansions.near(ofOther, variable, distance), body);
-        return expansions.sum(
+        Formula nearOne = and(CaseSplits.near(ofOne, variable, distance), body);
+        Formula nearOther = and(CaseSplits.near(ofOther, variable, distance), body);
+        return caseSplits.sum(
                 count,
                 share -> quantifier(share, variables, nearOne, one, other),
                 share -> quantifier(share, variables, nearOther, one, other));
@@ -124,7 +124,7 @@ final class Separation {
         Map<Var, Integer> forced = Locality.reach(body, outside);
         for (Var variable : variables) {
             if (forced.getOrDefault(variable, Integer.MAX_VALUE) > depths.getOrDefault(variable, 0)) {
-                throw new Inseparable();
+                throw new InseparableException();
             }
         }
         return body;

@@ -44,7 +44,7 @@ public final class Ball implements AutoCloseable {
     private final Selection selection;
     private final NodeCursor node;
     private final ExpandCursor expand;
-    private final Reservation memory;
+    private final MemoryReservation memory;
     private final LongArrayList ids = new LongArrayList();
     private final IntArrayList distances = new IntArrayList();
     private LongIntHashMap indexes = new LongIntHashMap();
@@ -53,7 +53,7 @@ public final class Ball implements AutoCloseable {
         this.selection = selection;
         this.node = graph.nodeCursor();
         this.expand = graph.expandCursor();
-        this.memory = new Reservation(graph.guard());
+        this.memory = new MemoryReservation(graph.guard());
     }
 
     /**

@@ -23,7 +23,7 @@ final class ColouredGraph {
     }
 
     /** An arc's colour stands for the types and directions of all relationships between its ends. Loops are left out. */
-    static ColouredGraph of(Shape shape) {
+    static ColouredGraph of(CentredGraph shape) {
         long[] ends = relationshipEnds(shape);
         int[] first = new int[shape.size() + 1];
         IntArrayList targets = new IntArrayList(ends.length);
@@ -31,22 +31,25 @@ final class ColouredGraph {
         Map<int[], IntArrayList> arcsOfBundle = new TreeMap<>(Arrays::compare);
         int from = 0;
         while (from < ends.length) {
-            int source = Shape.source(ends[from]);
-            int target = Shape.target(ends[from]);
+            int source = CentredGraph.source(ends[from]);
+            int target = CentredGraph.target(ends[from]);
             int to = from + 1;
-            while (to < ends.length && Shape.source(ends[to]) == source && Shape.target(ends[to]) == target) {
+            while (to < ends.length
+                    && CentredGraph.source(ends[to]) == source
+                    && CentredGraph.target(ends[to]) == target) {
                 to++;
             }
             if (to - from > 1) {
-                int[] bundle =
-                        Arrays.stream(ends, from, to).mapToInt(Shape::type).toArray();
+                int[] bundle = Arrays.stream(ends, from, to)
+                        .mapToInt(CentredGraph::type)
+                        .toArray();
                 arcsOfBundle
                         .computeIfAbsent(bundle, missing -> new IntArrayList())
                         .add(targets.size());
             }
             first[source + 1]++;
             targets.add(target);
-            colours.add(Shape.type(ends[from]));
+            colours.add(CentredGraph.type(ends[from]));
             from = to;
         }
         int nextColour = 2 * shape.typeNames.size();
@@ -61,16 +64,16 @@ final class ColouredGraph {
     }
 
     /** Each relationship as seen from either end, sorted, with its direction in the lowest bit of its type. */
-    private static long[] relationshipEnds(Shape shape) {
+    private static long[] relationshipEnds(CentredGraph shape) {
         long[] ends = new long[2 * shape.relationships.length];
         int count = 0;
         for (long relationship : shape.relationships) {
-            int source = Shape.source(relationship);
-            int target = Shape.target(relationship);
+            int source = CentredGraph.source(relationship);
+            int target = CentredGraph.target(relationship);
             if (source != target) {
-                int type = 2 * Shape.type(relationship);
-                ends[count++] = Shape.pack(source, target, type);
-                ends[count++] = Shape.pack(target, source, shape.directed ? type + 1 : type);
+                int type = 2 * CentredGraph.type(relationship);
+                ends[count++] = CentredGraph.pack(source, target, type);
+                ends[count++] = CentredGraph.pack(target, source, shape.directed ? type + 1 : type);
             }
         }
         Arrays.sort(ends, 0, count);
@@ -97,7 +100,7 @@ final class ColouredGraph {
         for (int i = 0; i < order.length; i++) {
             int from = count;
             for (int arc = first[order[i]]; arc < first[order[i] + 1]; arc++) {
-                arcs[count++] = Shape.pack(i, position[targets[arc]], colours[arc]);
+                arcs[count++] = CentredGraph.pack(i, position[targets[arc]], colours[arc]);
             }
             Arrays.sort(arcs, from, count);
         }

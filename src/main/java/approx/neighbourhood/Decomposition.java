@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Orders the connected pieces of a {@link #thin}ned graph one by one, then sorts the pieces. Thinning leaves twins
  * without arcs and cuts pendant trees off their roots, so neither is ever searched.
  */
-final class Decomposition extends Task {
+final class Decomposition extends OrderSearch {
     /** A piece in canonical order, with the cell of each vertex and the arcs among them. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared with equals.
     private record Piece(int[] vertices, int[] cells, long[] certificate) {}
@@ -24,8 +24,8 @@ final class Decomposition extends Task {
     private final int[] indexInComponent;
     private ColouredGraph current;
 
-    Decomposition(ColouredGraph graph, Partition partition, Refiner refiner, Effort effort) {
-        super(graph, partition, refiner, effort);
+    Decomposition(ColouredGraph graph, OrderedPartition partition, ColourRefinement refinement, SearchBudget budget) {
+        super(graph, partition, refinement, budget);
         current = graph;
         indexInComponent = new int[graph.size()];
         // Sets of positions, so that each component lists its vertices cell by cell.
@@ -54,7 +54,7 @@ final class Decomposition extends Task {
      * Wherever most pairs between two cells are arcs of one colour, swaps that colour with "no arc". The partition
      * determines where, so nothing is lost, and it stays equitable. All arcs of a vertex alone in its cell vanish.
      */
-    static ColouredGraph thin(ColouredGraph graph, Partition partition) {
+    static ColouredGraph thin(ColouredGraph graph, OrderedPartition partition) {
         int[] first = new int[graph.size() + 1];
         IntArrayList targets = new IntArrayList();
         IntArrayList colours = new IntArrayList();
@@ -65,16 +65,16 @@ final class Decomposition extends Task {
             for (int i = 0; i < arcs.length; i++) {
                 int arc = graph.first[vertex] + i;
                 int target = graph.targets[arc];
-                arcs[i] = Shape.pack(partition.cellOf(target), graph.colours[arc], target);
+                arcs[i] = CentredGraph.pack(partition.cellOf(target), graph.colours[arc], target);
                 lastNeighbourOf[target] = vertex;
             }
             Arrays.sort(arcs);
             int from = 0;
             while (from < arcs.length) {
-                int cell = Shape.source(arcs[from]);
-                int colour = Shape.target(arcs[from]);
+                int cell = CentredGraph.source(arcs[from]);
+                int colour = CentredGraph.target(arcs[from]);
                 int to = from;
-                while (to < arcs.length && arcs[to] < Shape.pack(cell, colour + 1, 0)) {
+                while (to < arcs.length && arcs[to] < CentredGraph.pack(cell, colour + 1, 0)) {
                     to++;
                 }
                 if (2 * (to - from) > partition.size(cell) - (cell == partition.cellOf(vertex) ? 1 : 0)) {
@@ -86,7 +86,7 @@ final class Decomposition extends Task {
                     }
                 } else {
                     for (int i = from; i < to; i++) {
-                        targets.add(Shape.type(arcs[i]));
+                        targets.add(CentredGraph.type(arcs[i]));
                     }
                 }
                 while (colours.size() < targets.size()) {
@@ -105,7 +105,7 @@ final class Decomposition extends Task {
 
     @Override
     @Nullable
-    Task next() {
+    OrderSearch next() {
         if (pieces.size() == components.size()) {
             return null;
         }
@@ -125,14 +125,14 @@ final class Decomposition extends Task {
                 colours[count++] = graph.colours[arc];
             }
         }
-        Partition inherited =
-                new Partition(order, at -> partition.cellOf(members[at]) != partition.cellOf(members[at - 1]));
+        OrderedPartition inherited =
+                new OrderedPartition(order, at -> partition.cellOf(members[at]) != partition.cellOf(members[at - 1]));
         current = new ColouredGraph(first, targets, colours);
-        return Task.of(current, inherited, refiner, effort);
+        return OrderSearch.of(current, inherited, refinement, budget);
     }
 
     @Override
-    void accept(Task finished) {
+    void accept(OrderSearch finished) {
         int[] members = components.get(pieces.size());
         int[] order = finished.order();
         int[] vertices = new int[members.length];

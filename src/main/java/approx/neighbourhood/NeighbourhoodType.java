@@ -38,11 +38,11 @@ public final class NeighbourhoodType {
 
     private final int radius;
     private final View view;
-    private final Shape shape;
+    private final CentredGraph shape;
     private final String text;
     private volatile int @Nullable [][] centreDistances;
 
-    NeighbourhoodType(int radius, View view, Shape canonical) {
+    NeighbourhoodType(int radius, View view, CentredGraph canonical) {
         this.radius = radius;
         this.view = view;
         this.shape = canonical;
@@ -64,7 +64,7 @@ public final class NeighbourhoodType {
     }
 
     public static NeighbourhoodType parse(String text, Guard guard) {
-        try (Reservation memory = new Reservation(guard)) {
+        try (MemoryReservation memory = new MemoryReservation(guard)) {
             memory.cover((long) text.length() * BYTES_PER_CHARACTER);
             TypeBody body = TypeBody.decode(TypeString.open(text));
             NeighbourhoodType type =
@@ -97,7 +97,7 @@ public final class NeighbourhoodType {
     }
 
     public boolean hasSelfLoop() {
-        return Arrays.stream(shape.relationships).anyMatch(it -> Shape.source(it) == Shape.target(it));
+        return Arrays.stream(shape.relationships).anyMatch(it -> CentredGraph.source(it) == CentredGraph.target(it));
     }
 
     /** The connected pieces, in the order of their first centres. */
@@ -136,7 +136,7 @@ public final class NeighbourhoodType {
     }
 
     public Recogniser recogniser(Graph graph) {
-        return new ShapeRecogniser(graph, radius, view, shape);
+        return new BallRecogniser(graph, radius, view, shape);
     }
 
     /** Adds a copy of the ball, joined to nothing else, and returns its centres. They have this type. */
@@ -149,9 +149,9 @@ public final class NeighbourhoodType {
         }
         for (long relationship : shape.relationships) {
             graph.addRelationship(
-                    ids[Shape.source(relationship)],
-                    shape.typeNames.get(Shape.type(relationship)),
-                    ids[Shape.target(relationship)]);
+                    ids[CentredGraph.source(relationship)],
+                    shape.typeNames.get(CentredGraph.type(relationship)),
+                    ids[CentredGraph.target(relationship)]);
         }
         return Arrays.stream(shape.centres).mapToLong(centre -> ids[centre]).toArray();
     }

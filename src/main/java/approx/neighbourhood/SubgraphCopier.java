@@ -25,13 +25,13 @@ public final class SubgraphCopier implements AutoCloseable {
     private final Graph graph;
     private final InducedBall induced;
     private final RelationshipCursor relationship;
-    private final Reservation memory;
+    private final MemoryReservation memory;
 
     public SubgraphCopier(Graph graph) {
         this.graph = graph;
         this.induced = new InducedBall(graph, List.of());
         this.relationship = graph.relationshipCursor();
-        this.memory = new Reservation(graph.guard());
+        this.memory = new MemoryReservation(graph.guard());
     }
 
     /** Adds the nodes and all relationships among them to {@code target}, and returns each node's id there. */

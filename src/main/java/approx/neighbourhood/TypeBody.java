@@ -21,7 +21,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
  *
  * A list is its length and its elements; a name is a list of UTF-16 units.
  */
-record TypeBody(int radius, View view, Shape shape) {
+record TypeBody(int radius, View view, CentredGraph shape) {
     private static final int DIRECTED = 1;
     private static final int LISTS_LABELS = 2;
     private static final int DIGIT_BITS = 7;
@@ -45,14 +45,14 @@ record TypeBody(int radius, View view, Shape shape) {
         for (int node = 0; node < shape.size(); node++) {
             out.numbers(shape.labels[node]);
             int end = next;
-            while (end < relationships.length && Shape.source(relationships[end]) == node) {
+            while (end < relationships.length && CentredGraph.source(relationships[end]) == node) {
                 end++;
             }
             out.number(end - next);
             long previous = 0;
             for (; next < end; next++) {
-                int target = Shape.target(relationships[next]);
-                out.number((target - previous) * shape.typeNames.size() + Shape.type(relationships[next]));
+                int target = CentredGraph.target(relationships[next]);
+                out.number((target - previous) * shape.typeNames.size() + CentredGraph.type(relationships[next]));
                 previous = target;
             }
         }
@@ -65,7 +65,7 @@ record TypeBody(int radius, View view, Shape shape) {
         int radius = in.atMost(NeighbourhoodType.MAX_RADIUS, "its radius");
         int flags = in.atMost(DIRECTED | LISTS_LABELS, "a flag");
         View view = new View((flags & LISTS_LABELS) == 0 ? null : in.names(), in.names(), (flags & DIRECTED) != 0);
-        Shape shape = in.shape(view.directed());
+        CentredGraph shape = in.shape(view.directed());
         if (in.remaining() > 0) {
             throw damaged("it goes on after its last node");
         }
@@ -171,7 +171,7 @@ record TypeBody(int radius, View view, Shape shape) {
             return names;
         }
 
-        Shape shape(boolean directed) {
+        CentredGraph shape(boolean directed) {
             List<String> labelNames = names();
             List<String> typeNames = names();
             int[][] labels = new int[length(NeighbourhoodType.MAX_NODES, "the number of nodes")][];
@@ -188,7 +188,7 @@ record TypeBody(int radius, View view, Shape shape) {
                 labels[node] = labels(labelNames.size());
                 addRelationships(node, labels.length, typeNames.size(), relationships);
             }
-            return new Shape(directed, labelNames, typeNames, centres, labels, relationships.toArray());
+            return new CentredGraph(directed, labelNames, typeNames, centres, labels, relationships.toArray());
         }
 
         private int[] labels(int names) {
@@ -211,7 +211,7 @@ record TypeBody(int radius, View view, Shape shape) {
                 if (target >= nodes) {
                     throw damaged("the end of a relationship is out of range");
                 }
-                relationships.add(Shape.pack(source, (int) target, (int) (code % types)));
+                relationships.add(CentredGraph.pack(source, (int) target, (int) (code % types)));
             }
         }
     }

@@ -16,13 +16,13 @@ public final class TypeReader implements AutoCloseable {
     private final Graph graph;
     private final int radius;
     private final View view;
-    private final ShapeReader shapes;
+    private final CentredGraphReader shapes;
 
     public TypeReader(Graph graph, int radius, View view) {
         this.graph = graph;
         this.radius = checkRadius(radius);
         this.view = view;
-        this.shapes = new ShapeReader(graph, radius, view);
+        this.shapes = new CentredGraphReader(graph, radius, view);
     }
 
     private static int checkRadius(int radius) {

@@ -224,7 +224,7 @@ class CanonicalFormTest {
     @Test
     void theSearchIsGuardedAndCharged() {
         NeighbourhoodType type = hypercube(9).type(9, UNDIRECTED, random);
-        Shape shape = TypeBody.decode(TypeString.open(type.toString())).shape();
+        CentredGraph shape = TypeBody.decode(TypeString.open(type.toString())).shape();
         RecordingGuard guard = new RecordingGuard();
         CanonicalForm.of(shape, guard);
         assertThat(guard.peak()).isGreaterThan(64L * type.relationships());
@@ -235,11 +235,11 @@ class CanonicalFormTest {
 
     @Test
     void anEndlessSearchIsRefused() {
-        try (Effort effort = new Effort(Guard.NONE)) {
-            assertThatThrownBy(() -> effort.spend(1L << 30))
+        try (SearchBudget budget = new SearchBudget(Guard.NONE)) {
+            assertThatThrownBy(() -> budget.spend(1L << 30))
                     .isInstanceOf(ApproxException.class)
                     .hasMessageContaining("smaller radius");
-            assertThatThrownBy(() -> effort.hold(1L << 28)).isInstanceOf(ApproxException.class);
+            assertThatThrownBy(() -> budget.hold(1L << 28)).isInstanceOf(ApproxException.class);
         }
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * in full, one arbitrary path to a discrete partition is tried: on a symmetric graph that finds the automorphism, and
  * the work is linear in the depth of the search instead of exponential.
  */
-final class Branching extends Task {
+final class Individualisation extends OrderSearch {
     /** Copying a partition is this many times cheaper, for each vertex, than a step of refinement. */
     private static final int COPIES_PER_STEP = 32;
 
@@ -18,7 +18,7 @@ final class Branching extends Task {
     private long @Nullable [] leastTrace;
 
     /** The partition of the first vertex with the least trace, until its dive is needed. */
-    private @Nullable Partition undived;
+    private @Nullable OrderedPartition undived;
 
     private @Nullable Leaf dived;
     private @Nullable Leaf best;
@@ -26,8 +26,9 @@ final class Branching extends Task {
     @SuppressWarnings("ArrayRecordComponent") // Never compared with equals.
     private record Leaf(int[] order, long[] certificate) {}
 
-    Branching(ColouredGraph graph, Partition partition, Refiner refiner, Effort effort) {
-        super(graph, partition, refiner, effort);
+    Individualisation(
+            ColouredGraph graph, OrderedPartition partition, ColourRefinement refinement, SearchBudget budget) {
+        super(graph, partition, refinement, budget);
         int cell = partition.largestCell();
         candidates = Arrays.copyOfRange(partition.order, cell, partition.end(cell));
         Arrays.sort(candidates);
@@ -35,15 +36,15 @@ final class Branching extends Task {
 
     @Override
     @Nullable
-    Task next() {
+    OrderSearch next() {
         while (tried < candidates.length) {
             int vertex = candidates[tried++];
             if (orbits.least(vertex) != vertex) {
                 continue;
             }
-            effort.spend(graph.size() / COPIES_PER_STEP);
-            Partition child = new Partition(partition);
-            long[] trace = refiner.individualise(graph, child, vertex, leastTrace);
+            budget.spend(graph.size() / COPIES_PER_STEP);
+            OrderedPartition child = new OrderedPartition(partition);
+            long[] trace = refinement.individualise(graph, child, vertex, leastTrace);
             if (trace == null) {
                 continue;
             }
@@ -54,17 +55,17 @@ final class Branching extends Task {
             } else if (divesAlike(child)) {
                 continue;
             }
-            return Task.of(graph, child, refiner, effort);
+            return OrderSearch.of(graph, child, refinement, budget);
         }
         return null;
     }
 
-    private boolean divesAlike(Partition child) {
+    private boolean divesAlike(OrderedPartition child) {
         if (undived != null) {
-            dived = leaf(refiner.dive(graph, undived));
+            dived = leaf(refinement.dive(graph, undived));
             undived = null;
         }
-        return joinIfAlike(dived, leaf(refiner.dive(graph, new Partition(child))));
+        return joinIfAlike(dived, leaf(refinement.dive(graph, new OrderedPartition(child))));
     }
 
     private boolean joinIfAlike(@Nullable Leaf known, Leaf found) {
@@ -76,12 +77,12 @@ final class Branching extends Task {
     }
 
     private Leaf leaf(int[] order) {
-        effort.spend(graph.weight());
+        budget.spend(graph.weight());
         return new Leaf(order, graph.certificate(order));
     }
 
     @Override
-    void accept(Task finished) {
+    void accept(OrderSearch finished) {
         Leaf found = leaf(finished.order());
         for (int vertex = 0; vertex < graph.size(); vertex++) {
             orbits.join(vertex, finished.orbits.least(vertex));

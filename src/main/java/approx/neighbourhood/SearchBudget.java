@@ -4,18 +4,18 @@ import approx.oracle.ApproxException;
 import approx.oracle.Guard;
 
 /** The work and memory of one canonical form. Graphs built to defeat colour refinement are refused at a limit. */
-final class Effort implements AutoCloseable {
+final class SearchBudget implements AutoCloseable {
     private static final long MAX_STEPS = 400_000_000;
     private static final long MAX_BYTES = 192L << 20;
 
     private final Guard guard;
-    private final Reservation memory;
+    private final MemoryReservation memory;
     private long steps;
     private long bytes;
 
-    Effort(Guard guard) {
+    SearchBudget(Guard guard) {
         this.guard = guard;
-        this.memory = new Reservation(guard);
+        this.memory = new MemoryReservation(guard);
     }
 
     void spend(long more) {

@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The case distinctions that take a quantifier apart. Each may multiply a formula, so they share a budget. */
-final class Expansions {
+final class CaseSplits {
     /** Builds "at least {@code count} tuples of the variables satisfy the body", perhaps rewritten. */
     interface Quantifier {
         Formula of(long count, List<Var> variables, Formula body);
@@ -31,7 +31,7 @@ final class Expansions {
     private final Guard guard;
     private long spent;
 
-    Expansions(Guard guard) {
+    CaseSplits(Guard guard) {
         this.guard = guard;
     }
 
@@ -45,7 +45,7 @@ final class Expansions {
         int size = size(formula);
         spent += size;
         if (size > LARGEST_FORMULA || spent > BUDGET) {
-            throw new Inseparable();
+            throw new InseparableException();
         }
         return formula;
     }
@@ -62,7 +62,7 @@ final class Expansions {
     /** Two disjoint sets have at least {@code count} members together. Each function takes a positive count. */
     Formula sum(long count, LongFunction<Formula> first, LongFunction<Formula> second) {
         if (count > LARGEST_SUM) {
-            throw new Inseparable();
+            throw new InseparableException();
         }
         List<Formula> cases = new ArrayList<>(List.of(second.apply(count)));
         for (long share = 1; share <= count; share++) {
@@ -81,7 +81,7 @@ final class Expansions {
      */
     Formula nest(long count, List<Var> variables, List<Var> inner, Formula body, Quantifier quantifier) {
         if (count > LARGEST_PARTITIONED_COUNT) {
-            throw new Inseparable();
+            throw new InseparableException();
         }
         List<Var> outer = variables.stream().filter(it -> !inner.contains(it)).toList();
         List<Formula> withInner = new ArrayList<>();

@@ -13,7 +13,7 @@ import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads balls of one graph as a view sees them, for one thread. */
-final class ShapeReader implements Ball.Visitor, AutoCloseable {
+final class CentredGraphReader implements Ball.Visitor, AutoCloseable {
     private static final int[] NO_LABELS = {};
     private static final int BYTES_PER_RECORD = 32;
 
@@ -22,7 +22,7 @@ final class ShapeReader implements Ball.Visitor, AutoCloseable {
     private final boolean directed;
     private final @Nullable IntSet visibleLabels;
     private final InducedBall induced;
-    private final Reservation memory;
+    private final MemoryReservation memory;
     private final Names labelNames = new Names(TokenKind.LABEL);
     private final Names typeNames = new Names(TokenKind.RELATIONSHIP_TYPE);
     private final List<int[]> labels = new ArrayList<>();
@@ -31,14 +31,14 @@ final class ShapeReader implements Ball.Visitor, AutoCloseable {
     private int maxRelationships;
     private long bytes;
 
-    ShapeReader(Graph graph, int radius, View view) {
+    CentredGraphReader(Graph graph, int radius, View view) {
         this.graph = graph;
         this.radius = radius;
         this.directed = view.directed();
         List<String> visible = view.labels();
         this.visibleLabels = visible == null ? null : IntHashSet.newSetWith(labelTokens(graph, visible));
         this.induced = new InducedBall(graph, view.relationshipTypes());
-        this.memory = new Reservation(graph.guard());
+        this.memory = new MemoryReservation(graph.guard());
     }
 
     static int[] labelTokens(Graph graph, List<String> names) {
@@ -105,8 +105,9 @@ final class ShapeReader implements Ball.Visitor, AutoCloseable {
             relationships = Arrays.copyOf(relationships, 2 * relationshipCount);
         }
         int type = typeNames.number(cursor.type());
-        relationships[relationshipCount++] =
-                cursor.target() == cursor.other() ? Shape.pack(origin, other, type) : Shape.pack(other, origin, type);
+        relationships[relationshipCount++] = cursor.target() == cursor.other()
+                ? CentredGraph.pack(origin, other, type)
+                : CentredGraph.pack(other, origin, type);
         return true;
     }
 
@@ -117,7 +118,7 @@ final class ShapeReader implements Ball.Visitor, AutoCloseable {
 
     /** The ball that was just read in full, or null if one of its centres is no node. */
     @Nullable
-    Shape shape(long[] centres) {
+    CentredGraph shape(long[] centres) {
         int[] indexes = new int[centres.length];
         for (int i = 0; i < centres.length; i++) {
             indexes[i] = induced.ball().indexOf(centres[i]);
@@ -138,9 +139,10 @@ final class ShapeReader implements Ball.Visitor, AutoCloseable {
         long[] packed = new long[relationshipCount];
         for (int i = 0; i < packed.length; i++) {
             long read = relationships[i];
-            packed[i] = Shape.pack(Shape.source(read), Shape.target(read), typeRanks[Shape.type(read)]);
+            packed[i] = CentredGraph.pack(
+                    CentredGraph.source(read), CentredGraph.target(read), typeRanks[CentredGraph.type(read)]);
         }
-        return new Shape(directed, labelNames.sorted(), typeNames.sorted(), indexes, ranked, packed);
+        return new CentredGraph(directed, labelNames.sorted(), typeNames.sorted(), indexes, ranked, packed);
     }
 
     /** The names met in one ball, numbered as they come. Tokens differ between databases; names do not. */

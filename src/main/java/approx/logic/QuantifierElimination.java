@@ -17,14 +17,14 @@ import java.util.function.LongFunction;
  * body is such a combination already. Witnesses near the free variables are counted locally, and the far ones are a
  * population, because what they satisfy no longer depends on those variables.
  */
-final class Elimination {
-    private final Expansions expansions;
+final class QuantifierElimination {
+    private final CaseSplits caseSplits;
 
-    Elimination(Guard guard) {
-        this.expansions = new Expansions(guard);
+    QuantifierElimination(Guard guard) {
+        this.caseSplits = new CaseSplits(guard);
     }
 
-    /** Throws {@link Inseparable} where there is no such form of a fair size. */
+    /** Throws {@link InseparableException} where there is no such form of a fair size. */
     Formula quantify(long count, List<Var> variables, Formula body) {
         if (body.equals(Formula.FALSE)) {
             return body;
@@ -33,7 +33,7 @@ final class Elimination {
             return tied(count, variables, body);
         }
         if (count == 1 && body instanceof Formula.Or either) {
-            return expansions.paid(or(either.operands().stream()
+            return caseSplits.paid(or(either.operands().stream()
                     .map(operand -> quantify(1, variables, operand))
                     .toList()));
         }
@@ -43,17 +43,17 @@ final class Elimination {
                         variables.stream().filter(it -> !tied.containsKey(it)).toList());
         List<Var> last = loose.get(loose.size() - 1);
         if (last.size() < variables.size()) {
-            return expansions.nest(count, variables, last, body, this::quantify);
+            return caseSplits.nest(count, variables, last, body, this::quantify);
         }
-        return Expansions.narrow(
+        return CaseSplits.narrow(
                 variables,
                 body,
-                own -> expansions.lift(own, leaf -> isForeignAtom(leaf, variables), rest -> loose(count, last, rest)));
+                own -> caseSplits.lift(own, leaf -> isForeignAtom(leaf, variables), rest -> loose(count, last, rest)));
     }
 
     /** Keeps the quantifier for exact evaluation, and only moves the sentences in its body out. */
     Formula keep(long count, List<Var> variables, Formula body) {
-        return expansions.lift(body, Global.class::isInstance, rest -> whole(count, variables, rest));
+        return caseSplits.lift(body, Global.class::isInstance, rest -> whole(count, variables, rest));
     }
 
     /** The quantifier as it is. A closed one with a node to lead it becomes an atom, so that it is evaluated once. */
@@ -70,7 +70,7 @@ final class Elimination {
     private Formula tied(long count, List<Var> variables, Formula body) {
         List<Var> outside = Locality.outside(variables, body);
         Map<Var, Integer> depths = Locality.reach(body, Locality.at(outside));
-        return expansions.lift(
+        return caseSplits.lift(
                 anchorAt(outside, body, depths),
                 Global.class::isInstance,
                 rest -> Formulas.atLeast(count, variables, rest));
@@ -85,10 +85,10 @@ final class Elimination {
             Population population = global.population();
             int radius = Locality.bounded((long) global.radius() + Locality.deepest(global.anchors(), depths));
             Formula ring = and(
-                    Expansions.near(centres, population.leader(), radius),
-                    not(Expansions.near(global.anchors(), population.leader(), global.radius())),
+                    CaseSplits.near(centres, population.leader(), radius),
+                    not(CaseSplits.near(global.anchors(), population.leader(), global.radius())),
                     population.body());
-            return expansions.sum(
+            return caseSplits.sum(
                     global.count(),
                     share -> anchorAt(centres, quantify(share, population.variables(), ring), depths),
                     share -> new Global(population, share, centres, radius));
@@ -105,13 +105,13 @@ final class Elimination {
             return quantify(count, variables, body);
         }
         if (!Collections.disjoint(depths.keySet(), outside)) {
-            throw new Inseparable();
+            throw new InseparableException();
         }
-        Separation separation = new Separation(expansions);
+        Separation separation = new Separation(caseSplits);
         Formula separated = separation.separate(body, Locality.at(outside), depths);
         int radius = separation.radius();
         List<Var> followers = all.variables().subList(1, variables.size());
-        LongFunction<Formula> far = share -> expansions.lift(
+        LongFunction<Formula> far = share -> caseSplits.lift(
                 separated,
                 leaf -> !Collections.disjoint(Structure.free(leaf), outside),
                 rest -> far(
@@ -120,7 +120,7 @@ final class Elimination {
                         share,
                         outside,
                         radius));
-        return radius < 0 ? far.apply(count) : expansions.sum(count, share -> near(all, share, outside, radius), far);
+        return radius < 0 ? far.apply(count) : caseSplits.sum(count, share -> near(all, share, outside, radius), far);
     }
 
     private static boolean onlyExcludesAnchors(Population population, List<Var> anchors, int radius) {
@@ -143,7 +143,7 @@ final class Elimination {
         return quantify(
                 count,
                 population.variables(),
-                and(Expansions.near(anchors, population.leader(), radius), population.body()));
+                and(CaseSplits.near(anchors, population.leader(), radius), population.body()));
     }
 
     private Formula far(Population population, long count, List<Var> anchors, int radius) {
@@ -173,8 +173,8 @@ final class Elimination {
         Global first = inner.get(0);
         Formula enough = sentence(first.population(), first.count());
         Formula without =
-                Skeleton.mapLeaves(population.body(), it -> Expansions.implies(it, first) ? Formula.FALSE : it);
-        return expansions.paid(or(
+                Skeleton.mapLeaves(population.body(), it -> CaseSplits.implies(it, first) ? Formula.FALSE : it);
+        return caseSplits.paid(or(
                 and(enough, atom),
                 and(
                         not(enough),
@@ -194,7 +194,7 @@ final class Elimination {
                                 && label.node().equals(node)))
                 .findFirst()
                 .or(() -> nodes.stream().findFirst())
-                .orElseThrow(Inseparable::new);
+                .orElseThrow(InseparableException::new);
         List<Var> ordered = new ArrayList<>(variables);
         ordered.remove(leader);
         ordered.add(0, leader);

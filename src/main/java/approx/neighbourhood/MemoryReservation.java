@@ -3,13 +3,13 @@ package approx.neighbourhood;
 import approx.oracle.Guard;
 
 /** The memory charged for a buffer that is reused: the most that it has ever held. */
-final class Reservation implements AutoCloseable {
+final class MemoryReservation implements AutoCloseable {
     private static final long GRAIN = 4096;
 
     private final Guard guard;
     private long charged;
 
-    Reservation(Guard guard) {
+    MemoryReservation(Guard guard) {
         this.guard = guard;
     }
 

@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
  * Vertices in a row, cut into cells. A cell is named by the position where it starts. Only the order of the cells
  * means anything, not that within one.
  */
-final class Partition {
+final class OrderedPartition {
     /** The vertex at each position. */
     final int[] order;
 
@@ -16,7 +16,7 @@ final class Partition {
     private int cells;
 
     /** Takes over the order. The predicate tells which positions after the first begin a new cell. */
-    Partition(int[] order, IntPredicate startsCell) {
+    OrderedPartition(int[] order, IntPredicate startsCell) {
         this.order = order;
         position = new int[order.length];
         cellOf = new int[order.length];
@@ -33,7 +33,7 @@ final class Partition {
         }
     }
 
-    Partition(Partition original) {
+    OrderedPartition(OrderedPartition original) {
         order = original.order.clone();
         position = original.position.clone();
         cellOf = original.cellOf.clone();

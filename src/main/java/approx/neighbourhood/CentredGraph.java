@@ -8,7 +8,7 @@ import java.util.List;
  * A multigraph with centres, apart from any store. Nodes are numbered from 0, and a label or type is its position
  * among the sorted names that occur. Nobody changes the arrays.
  */
-final class Shape {
+final class CentredGraph {
     private static final int FIELD_BITS = 21;
     private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
 
@@ -24,7 +24,7 @@ final class Shape {
     final long[] relationships;
 
     /** Takes over the arrays and brings them into order. */
-    Shape(
+    CentredGraph(
             boolean directed,
             List<String> labelNames,
             List<String> typeNames,
@@ -93,7 +93,7 @@ final class Shape {
     }
 
     /** The shape on some whole components, whose node i is {@code nodes[i]} here. Unused names are dropped. */
-    Shape select(int[] nodes) {
+    CentredGraph select(int[] nodes) {
         int[] renumbered = new int[size()];
         Arrays.fill(renumbered, -1);
         Renaming keptLabels = new Renaming(labelNames);
@@ -124,7 +124,7 @@ final class Shape {
                 .map(centre -> renumbered[centre])
                 .filter(centre -> centre >= 0)
                 .toArray();
-        return new Shape(directed, newLabelNames, newTypeNames, newCentres, newLabels, newRelationships);
+        return new CentredGraph(directed, newLabelNames, newTypeNames, newCentres, newLabels, newRelationships);
     }
 
     /** Numbers the names that are kept, in their old order. */
@@ -164,7 +164,7 @@ final class Shape {
     }
 
     /** Whether the two are the same node for node, which for canonical shapes is isomorphism. */
-    boolean sameAs(Shape other) {
+    boolean sameAs(CentredGraph other) {
         return Arrays.equals(relationships, other.relationships)
                 && Arrays.equals(centres, other.centres)
                 && Arrays.deepEquals(labels, other.labels)

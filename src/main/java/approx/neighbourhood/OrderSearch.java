@@ -3,33 +3,34 @@ package approx.neighbourhood;
 import org.jspecify.annotations.Nullable;
 
 /** The search for a canonical order of a graph under an equitable partition: a frame of an explicit stack. */
-abstract class Task {
+abstract class OrderSearch {
     /** Bounds the arrays of a frame, for each vertex and arc of its graph. */
     private static final int BYTES_PER_ELEMENT = 32;
 
     final ColouredGraph graph;
-    final Partition partition;
-    final Refiner refiner;
-    final Effort effort;
+    final OrderedPartition partition;
+    final ColourRefinement refinement;
+    final SearchBudget budget;
 
     /** Vertices that automorphisms found so far exchange. These keep every cell. */
     final DisjointSets orbits;
 
-    Task(ColouredGraph graph, Partition partition, Refiner refiner, Effort effort) {
+    OrderSearch(ColouredGraph graph, OrderedPartition partition, ColourRefinement refinement, SearchBudget budget) {
         this.graph = graph;
         this.partition = partition;
-        this.refiner = refiner;
-        this.effort = effort;
+        this.refinement = refinement;
+        this.budget = budget;
         this.orbits = new DisjointSets(graph.size());
     }
 
     /** The task that suits the graph: it is taken apart if it can be, and searched if not. */
-    static Task of(ColouredGraph graph, Partition partition, Refiner refiner, Effort effort) {
-        effort.spend(graph.weight());
+    static OrderSearch of(
+            ColouredGraph graph, OrderedPartition partition, ColourRefinement refinement, SearchBudget budget) {
+        budget.spend(graph.weight());
         ColouredGraph thinned = Decomposition.thin(graph, partition);
-        Decomposition decomposition = new Decomposition(thinned, partition, refiner, effort);
+        Decomposition decomposition = new Decomposition(thinned, partition, refinement, budget);
         boolean whole = thinned.weight() == graph.weight() && decomposition.isOnePiece();
-        return whole ? new Branching(graph, partition, refiner, effort) : decomposition;
+        return whole ? new Individualisation(graph, partition, refinement, budget) : decomposition;
     }
 
     final long bytes() {
@@ -37,10 +38,10 @@ abstract class Task {
     }
 
     /** The next task whose result this one needs, or null when {@link #order} is ready. */
-    abstract @Nullable Task next();
+    abstract @Nullable OrderSearch next();
 
     /** Takes the finished task that {@link #next} gave last. */
-    abstract void accept(Task finished);
+    abstract void accept(OrderSearch finished);
 
     /** The vertices in canonical order, each within the positions of its cell. Completes {@link #orbits}. */
     abstract int[] order();

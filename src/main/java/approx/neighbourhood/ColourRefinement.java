@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * arcs of each colour into each cell. The largest part of a split is not queued (Hopcroft's rule), so all refinements
  * on the way to a discrete partition together read each arc O(log n) times. No step depends on the vertices' numbers.
  */
-final class Refiner {
+final class ColourRefinement {
     private static final long TRACE_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
-    private final Effort effort;
+    private final SearchBudget budget;
     private final long[] arcs;
     private final long[] touched;
     private final int[] queue;
@@ -22,15 +22,15 @@ final class Refiner {
     private long traceHash;
 
     /** Serves this graph and any that is no larger. */
-    Refiner(ColouredGraph largest, Effort effort) {
-        this.effort = effort;
+    ColourRefinement(ColouredGraph largest, SearchBudget budget) {
+        this.budget = budget;
         arcs = new long[largest.targets.length];
         touched = new long[largest.size()];
         queue = new int[largest.size()];
         queued = new boolean[largest.size()];
     }
 
-    void refine(ColouredGraph graph, Partition partition) {
+    void refine(ColouredGraph graph, OrderedPartition partition) {
         for (int cell = 0; cell < graph.size(); cell = partition.end(cell)) {
             enqueue(cell);
         }
@@ -43,7 +43,8 @@ final class Refiner {
      * @return a trace of the splits, the same for vertices that an automorphism exchanges; or null, with the partition
      *     half refined, as soon as the trace is known to sort after {@code bound}
      */
-    long @Nullable [] individualise(ColouredGraph graph, Partition partition, int vertex, long @Nullable [] bound) {
+    long @Nullable [] individualise(
+            ColouredGraph graph, OrderedPartition partition, int vertex, long @Nullable [] bound) {
         isolate(partition, vertex);
         LongArrayList trace = new LongArrayList();
         long[] tied = bound;
@@ -63,7 +64,7 @@ final class Refiner {
     }
 
     /** Individualises arbitrary vertices until the partition is discrete, and returns its order. */
-    int[] dive(ColouredGraph graph, Partition partition) {
+    int[] dive(ColouredGraph graph, OrderedPartition partition) {
         for (int cell = 0; cell < graph.size(); cell++) {
             while (partition.size(cell) > 1) {
                 isolate(partition, partition.order[cell]);
@@ -73,7 +74,7 @@ final class Refiner {
         return partition.order;
     }
 
-    private void isolate(Partition partition, int vertex) {
+    private void isolate(OrderedPartition partition, int vertex) {
         int cell = partition.cellOf(vertex);
         int last = partition.end(cell) - 1;
         partition.move(vertex, last);
@@ -81,7 +82,7 @@ final class Refiner {
         enqueue(last);
     }
 
-    private void drain(ColouredGraph graph, Partition partition) {
+    private void drain(ColouredGraph graph, OrderedPartition partition) {
         boolean more = true;
         while (more) {
             more = step(graph, partition);
@@ -89,7 +90,7 @@ final class Refiner {
     }
 
     /** Splits by the next queued cell. False, with an empty queue, if nothing is left to do. */
-    private boolean step(ColouredGraph graph, Partition partition) {
+    private boolean step(ColouredGraph graph, OrderedPartition partition) {
         if (waiting == 0 || partition.isDiscrete()) {
             clearQueue();
             return false;
@@ -102,7 +103,7 @@ final class Refiner {
                 arcs[count++] = ((long) graph.colours[arc] << Integer.SIZE) | graph.targets[arc];
             }
         }
-        effort.spend(1L + count);
+        budget.spend(1L + count);
         Arrays.sort(arcs, 0, count);
         int from = 0;
         while (from < count) {
@@ -112,7 +113,7 @@ final class Refiner {
     }
 
     /** Splits by the run of arcs of one colour that starts at {@code from}, and returns its end. */
-    private int splitByColour(Partition partition, int from, int limit) {
+    private int splitByColour(OrderedPartition partition, int from, int limit) {
         long colour = arcs[from] >>> Integer.SIZE;
         int count = 0;
         int at = from;
@@ -122,7 +123,7 @@ final class Refiner {
                 at++;
             }
             int vertex = (int) arcs[run];
-            touched[count++] = Shape.pack(partition.cellOf(vertex), at - run, vertex);
+            touched[count++] = CentredGraph.pack(partition.cellOf(vertex), at - run, vertex);
         }
         Arrays.sort(touched, 0, count);
         record(colour);
@@ -137,16 +138,16 @@ final class Refiner {
     }
 
     /** Splits one cell into its untouched vertices, then the touched ones by their number of arcs. */
-    private void split(Partition partition, int from, int to) {
+    private void split(OrderedPartition partition, int from, int to) {
         int cell = cell(from);
         int end = partition.end(cell);
         int offset = end - to;
         for (int i = from; i < to; i++) {
-            partition.move(Shape.type(touched[i]), offset + i);
+            partition.move(CentredGraph.type(touched[i]), offset + i);
         }
         for (int i = to - 1; i >= from; i--) {
             if (i == from || arcCount(i) != arcCount(i - 1)) {
-                record(Shape.pack(cell, arcCount(i), offset + i));
+                record(CentredGraph.pack(cell, arcCount(i), offset + i));
                 if (offset + i > cell) {
                     partition.cut(cell, offset + i);
                 }
@@ -166,11 +167,11 @@ final class Refiner {
     }
 
     private int cell(int touchedIndex) {
-        return Shape.source(touched[touchedIndex]);
+        return CentredGraph.source(touched[touchedIndex]);
     }
 
     private int arcCount(int touchedIndex) {
-        return Shape.target(touched[touchedIndex]);
+        return CentredGraph.target(touched[touchedIndex]);
     }
 
     /** A collision only weakens the pruning: equal traces are never taken for proof. */

@@ -7,30 +7,30 @@ import approx.oracle.Selection;
 import java.util.Arrays;
 
 /** Compares balls with a canonical shape, cheapest test first: the centres, the ball's size, its canonical form. */
-final class ShapeRecogniser implements NeighbourhoodType.Recogniser {
+final class BallRecogniser implements NeighbourhoodType.Recogniser {
     private final Graph graph;
-    private final Shape wanted;
+    private final CentredGraph wanted;
     private final boolean seesDegrees;
     private final Selection selection;
     private final int[] degrees;
     private final int[][] labels;
     private final NodeCursor node;
-    private final ShapeReader shapes;
+    private final CentredGraphReader shapes;
 
-    ShapeRecogniser(Graph graph, int radius, View view, Shape wanted) {
+    BallRecogniser(Graph graph, int radius, View view, CentredGraph wanted) {
         this.graph = graph;
         this.wanted = wanted;
         seesDegrees = radius > 0;
         selection = Selection.of(graph, view.relationshipTypes(), Direction.BOTH);
         degrees = Arrays.stream(wanted.centres).map(wanted::degree).toArray();
-        int[] tokens = ShapeReader.labelTokens(graph, wanted.labelNames);
+        int[] tokens = CentredGraphReader.labelTokens(graph, wanted.labelNames);
         labels = Arrays.stream(wanted.centres)
                 .mapToObj(centre -> Arrays.stream(wanted.labels[centre])
                         .map(label -> tokens[label])
                         .toArray())
                 .toArray(int[][]::new);
         node = graph.nodeCursor();
-        shapes = new ShapeReader(graph, radius, view);
+        shapes = new CentredGraphReader(graph, radius, view);
     }
 
     @Override
@@ -48,7 +48,7 @@ final class ShapeRecogniser implements NeighbourhoodType.Recogniser {
                 || shapes.relationshipCount() != wanted.relationships.length) {
             return false;
         }
-        Shape found = shapes.shape(centres);
+        CentredGraph found = shapes.shape(centres);
         return found != null
                 && found.labelNames.equals(wanted.labelNames)
                 && found.typeNames.equals(wanted.typeNames)
