@@ -14,6 +14,9 @@
     <neo4j.version>5.26.30</neo4j.version>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <excludedTags>clients</excludedTags>
+    <!-- Slow unit tests wait for mvn verify. -->
+    <postponedTags>slow</postponedTags>
+    <slowPhase>integration-test</slowPhase>
   </properties>
 
   <dependencyManagement>
@@ -148,6 +151,27 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <!-- The programs are compiled with the tests, which keeps them out of the jar. -->
+          <execution>
+            <id>programs</id>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/harness/java</source>
+                <source>src/demo/java</source>
+                <source>src/benchmark/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
@@ -164,6 +188,24 @@
           <runOrder>reversealphabetical</runOrder>
           <argLine>-Xmx3g -XX:TieredStopAtLevel=1 --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>${postponedTags}</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>slow-tests</id>
+            <phase>${slowPhase}</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>slow</groups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -260,12 +302,26 @@
   </build>
 
   <profiles>
+    <!-- A test that -Dtest names runs at once, slow or not. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <postponedTags/>
+        <slowPhase>none</slowPhase>
+      </properties>
+    </profile>
+
     <!-- mvn -q -Pdemo: a server with the plugin, a graph and Neo4j Browser. -->
     <profile>
       <id>demo</id>
       <properties>
         <skipTests>true</skipTests>
-        <exec.mainClass>approx.tools.demo.Demo</exec.mainClass>
+        <exec.mainClass>approx.demo.Demo</exec.mainClass>
       </properties>
       <build>
         <defaultGoal>package exec:java</defaultGoal>
@@ -277,7 +333,7 @@
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
-        <exec.mainClass>approx.tools.benchmark.Benchmark</exec.mainClass>
+        <exec.mainClass>approx.benchmark.Benchmark</exec.mainClass>
       </properties>
       <dependencies>
         <dependency>
@@ -307,51 +363,53 @@
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>
-        <defaultGoal>process-classes</defaultGoal>
+        <defaultGoal>test-compile</defaultGoal>
         <!-- Its own folder, so that classes from a plain build do not pass as checked. -->
         <directory>${project.basedir}/target/lint</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <fork>true</fork>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
-                  <compilerArgs>
-                    <arg>-Xlint:rawtypes,unchecked,cast,fallthrough</arg>
-                    <arg>-Xmaxwarns</arg>
-                    <arg>1000</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- Neo4j's null, true and false are singletons that are compared by reference. -->
-                    <arg>-Xplugin:ErrorProne -Xep:ReferenceEquality:OFF -Xep:MissingSummary:OFF -XepOpt:NullAway:AnnotatedPackages=approx -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.neo4j.procedure.Context</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.processing=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</arg>
-                    <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
-                    <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
-                    <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
+            <configuration>
+              <fork>true</fork>
+              <!-- Of the test sources, only the programs. -->
+              <testIncludes>
+                <testInclude>approx/harness/**</testInclude>
+                <testInclude>approx/demo/**</testInclude>
+                <testInclude>approx/benchmark/**</testInclude>
+              </testIncludes>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+              <compilerArgs>
+                <arg>-Xlint:rawtypes,unchecked,cast,fallthrough</arg>
+                <arg>-implicit:none</arg>
+                <arg>-Xmaxwarns</arg>
+                <arg>1000</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <!-- Neo4j's null, true and false are singletons that are compared by reference. -->
+                <arg>-Xplugin:ErrorProne -Xep:ReferenceEquality:OFF -Xep:MissingSummary:OFF -XepExcludedPaths:.*/src/test/java/.* -XepOpt:NullAway:AnnotatedPackages=approx -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.neo4j.procedure.Context</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.processing=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</arg>
+                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
+                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
+                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
+              </compilerArgs>
+            </configuration>
           </plugin>
           <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
@@ -365,7 +423,9 @@
             </dependencies>
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <sourceDirectories>
+                <sourceDirectory>src</sourceDirectory>
+              </sourceDirectories>
             </configuration>
             <executions>
               <execution>
@@ -382,6 +442,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

@@ -3,12 +3,12 @@ package approx.packaged;
 import static approx.packaged.Fixtures.TRIANGLES;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import approx.tools.Child;
-import approx.tools.Terminal;
-import approx.tools.data.PeopleGraph;
-import approx.tools.server.Artifacts;
-import approx.tools.server.Distribution;
-import approx.tools.server.Server;
+import approx.harness.ChildProcess;
+import approx.harness.Terminal;
+import approx.harness.data.PeopleGraph;
+import approx.harness.server.Artifacts;
+import approx.harness.server.Distribution;
+import approx.harness.server.Server;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,7 +46,8 @@ class ClientsIT {
     }
 
     private static String run(ProcessBuilder command) throws Exception {
-        return Child.run(command.command().get(0), command.directory(FOLDER.toFile()), FOLDER.resolve("client.log"));
+        return ChildProcess.run(
+                command.command().get(0), command.directory(FOLDER.toFile()), FOLDER.resolve("client.log"));
     }
 
     @Test

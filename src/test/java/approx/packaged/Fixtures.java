@@ -1,10 +1,10 @@
 package approx.packaged;
 
-import approx.tools.data.PeopleGraph;
-import approx.tools.data.Stores;
-import approx.tools.server.Artifacts;
-import approx.tools.server.Distribution;
-import approx.tools.server.Home;
+import approx.harness.data.PeopleGraph;
+import approx.harness.data.Stores;
+import approx.harness.server.Artifacts;
+import approx.harness.server.Distribution;
+import approx.harness.server.Home;
 import java.io.IOException;
 import java.nio.file.Path;
 

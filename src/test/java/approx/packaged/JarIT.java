@@ -2,8 +2,8 @@ package approx.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import approx.tools.server.Artifacts;
-import approx.tools.server.Distribution;
+import approx.harness.server.Artifacts;
+import approx.harness.server.Distribution;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import approx.tools.server.Distribution;
-import approx.tools.server.Server;
+import approx.harness.server.Distribution;
+import approx.harness.server.Server;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;

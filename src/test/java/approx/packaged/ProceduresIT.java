@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import approx.tools.data.PeopleGraph;
-import approx.tools.server.Artifacts;
-import approx.tools.server.Distribution;
-import approx.tools.server.Home;
-import approx.tools.server.Server;
+import approx.harness.data.PeopleGraph;
+import approx.harness.server.Artifacts;
+import approx.harness.server.Distribution;
+import approx.harness.server.Home;
+import approx.harness.server.Server;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package approx.packaged;
 
-import approx.tools.server.Home;
+import approx.harness.server.Home;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,9 +3,9 @@ package approx.packaged;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import approx.tools.server.Distribution;
-import approx.tools.server.Home;
-import approx.tools.server.Server;
+import approx.harness.server.Distribution;
+import approx.harness.server.Home;
+import approx.harness.server.Server;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import approx.tools.server.Distribution;
-import approx.tools.server.Server;
+import approx.harness.server.Distribution;
+import approx.harness.server.Server;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,2 +1,0 @@
-/** What the demo, the benchmark and the packaged-jar tests share. None of it is in the plugin's jar. */
-package approx.tools;
