@@ -2,8 +2,8 @@ package approx.engine;
 
 import approx.oracle.Guard;
 import approx.store.StoreState;
-import approx.syntax.ParsedQuery;
 import approx.syntax.Queries;
+import approx.syntax.text.ParsedQuery;
 import approx.tester.Preprocessing;
 import approx.tester.TesterSettings;
 import com.github.benmanes.caffeine.cache.Cache;

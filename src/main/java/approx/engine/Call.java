@@ -4,7 +4,7 @@ import approx.oracle.Graph;
 import approx.oracle.Guard;
 import approx.sampling.Mix;
 import approx.store.StoreState;
-import approx.syntax.ParsedQuery;
+import approx.syntax.text.ParsedQuery;
 import approx.tester.Preprocessing;
 import approx.tester.TesterSettings;
 import approx.value.References;

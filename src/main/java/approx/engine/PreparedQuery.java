@@ -7,7 +7,7 @@ import approx.logic.Query;
 import approx.logic.Structure;
 import approx.oracle.ApproxException;
 import approx.oracle.Guard;
-import approx.syntax.Limits;
+import approx.syntax.text.QueryLimits;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,8 +28,8 @@ public record PreparedQuery(Query query, List<Clause> clauses, List<Integer> fir
         for (Query.Branch branch : query.branches()) {
             clauses.addAll(NormalForm.of(branch, guard));
             firstClauses.add(clauses.size());
-            if (clauses.size() > Limits.BRANCHES) {
-                throw new ApproxException("The query's normal form has more than " + Limits.BRANCHES
+            if (clauses.size() > QueryLimits.BRANCHES) {
+                throw new ApproxException("The query's normal form has more than " + QueryLimits.BRANCHES
                         + " clauses, which is the limit. Split the query, or use fewer alternatives.");
             }
             Structure.walk(branch.body(), formula -> pieces[0]++, term -> pieces[0]++);

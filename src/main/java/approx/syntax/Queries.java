@@ -1,6 +1,10 @@
 package approx.syntax;
 
 import approx.oracle.Guard;
+import approx.syntax.cypher.CypherQuery;
+import approx.syntax.formula.FormulaParser;
+import approx.syntax.text.ParsedQuery;
+import approx.syntax.text.QueryText;
 
 /** The way into this package: reads a query in either syntax. */
 public final class Queries {

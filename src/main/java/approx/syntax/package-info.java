@@ -1,4 +1,4 @@
-/** From Cypher and formula text to the logic model. */
+/** From query text, in either syntax, to the logic model. */
 @NullMarked
 package approx.syntax;
 

@@ -68,7 +68,7 @@ public enum Arithmetic implements Operator {
             return join(left, right, entities);
         }
         if (left instanceof TextValue first && right instanceof TextValue second) {
-            Sizes.reserveText((double) first.length() + second.length(), entities);
+            ValueLimits.reserveText((double) first.length() + second.length(), entities);
         }
         try {
             return switch (this) {
@@ -81,7 +81,7 @@ public enum Arithmetic implements Operator {
                 case CONCATENATE -> CypherFunctions.concatenate(left, right);
             };
         } catch (RuntimeException failure) {
-            throw Failures.explain(this, new AnyValue[] {left, right}, failure);
+            throw OperatorErrors.explain(this, new AnyValue[] {left, right}, failure);
         }
     }
 
@@ -89,7 +89,7 @@ public enum Arithmetic implements Operator {
     private static AnyValue join(AnyValue left, AnyValue right, Entities entities) {
         SequenceValue first = VirtualValues.asList(left);
         SequenceValue second = VirtualValues.asList(right);
-        Sizes.reserveList((double) first.actualSize() + second.actualSize(), entities);
+        ValueLimits.reserveList((double) first.actualSize() + second.actualSize(), entities);
         List<AnyValue> elements = new ArrayList<>();
         first.forEach(elements::add);
         second.forEach(elements::add);

@@ -58,7 +58,7 @@ public enum EntityFunction implements NamedFunction {
             return this == KEYS ? map.keys() : map;
         }
         if (argument != Values.NO_VALUE && !isEntity(argument)) {
-            throw Failures.wrongTypes(this, argument);
+            throw OperatorErrors.wrongTypes(this, argument);
         }
         EntityCursor cursor = cursor(argument, entities);
         if (cursor == null) {

@@ -36,7 +36,7 @@ public record InstantFunction(TemporalType type, ZoneId defaultZone) implements 
             throw new ApproxException(symbol() + "({timezone: ...}) needs the same time zone for every row. "
                     + "Write it as a string or a parameter.");
         }
-        return input == Values.NO_VALUE ? input : Failures.explained(this, arguments, () -> convert(input));
+        return input == Values.NO_VALUE ? input : OperatorErrors.explained(this, arguments, () -> convert(input));
     }
 
     /** Whether an argument gives only a time zone, and so asks for the present there. */
@@ -49,7 +49,7 @@ public record InstantFunction(TemporalType type, ZoneId defaultZone) implements 
         if (arguments.length == 1
                 && arguments[0] instanceof MapValue map
                 && map.get(TIMEZONE) instanceof TextValue zone) {
-            return Failures.explained(
+            return OperatorErrors.explained(
                     this,
                     arguments,
                     () -> type.now(clock.withZone(DateTimeValue.parseZoneOffsetOrZoneName(zone.stringValue()))));
@@ -67,6 +67,6 @@ public record InstantFunction(TemporalType type, ZoneId defaultZone) implements 
         if (input instanceof MapValue fields) {
             return type.build(fields, () -> defaultZone);
         }
-        throw Failures.wrongTypes(this, input);
+        throw OperatorErrors.wrongTypes(this, input);
     }
 }

@@ -44,6 +44,6 @@ public record LabelTest(Optional<String> name) implements Operator {
         if (arguments[0] == Values.NO_VALUE) {
             return Values.NO_VALUE;
         }
-        throw Failures.wrongTypes(this, arguments);
+        throw OperatorErrors.wrongTypes(this, arguments);
     }
 }

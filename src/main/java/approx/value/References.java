@@ -23,8 +23,8 @@ public final class References {
 
     private static AnyValue detach(AnyValue value, int depth, Guard guard) {
         guard.check();
-        if (depth > Sizes.DEPTH) {
-            throw new ApproxException("A parameter has lists or maps nested more than " + Sizes.DEPTH
+        if (depth > ValueLimits.DEPTH) {
+            throw new ApproxException("A parameter has lists or maps nested more than " + ValueLimits.DEPTH
                     + " deep, which is the limit. Flatten it.");
         }
         if (value instanceof VirtualNodeValue node) {
@@ -39,7 +39,7 @@ public final class References {
         List<AnyValue> parts = new ArrayList<>();
         if (value instanceof ListValue list) {
             // A range takes no room until it is copied.
-            guard.charge(Math.min(list.actualSize(), Integer.MAX_VALUE) * Sizes.ELEMENT_BYTES);
+            guard.charge(Math.min(list.actualSize(), Integer.MAX_VALUE) * ValueLimits.ELEMENT_BYTES);
             list.forEach(element -> parts.add(detach(element, depth + 1, guard)));
             return VirtualValues.fromList(parts);
         }

@@ -24,7 +24,7 @@ public final class Regex implements Operator {
             return Values.NO_VALUE;
         }
         if (!(arguments[1] instanceof TextValue expression)) {
-            throw Failures.wrongTypes(this, arguments);
+            throw OperatorErrors.wrongTypes(this, arguments);
         }
         Pattern pattern = compile(expression.stringValue());
         try {

@@ -124,7 +124,7 @@ public enum ScalarFunction implements NamedFunction {
         try {
             return body.apply(arguments);
         } catch (RuntimeException failure) {
-            throw Failures.explain(this, arguments, failure);
+            throw OperatorErrors.explain(this, arguments, failure);
         } catch (LinkageError missing) {
             throw new ApproxException("This release of approx cannot compute " + symbol + "() on this version of Neo4j,"
                     + " which lacks or has changed: " + missing.getMessage() + ". Apply the function after the call, or"
@@ -136,15 +136,16 @@ public enum ScalarFunction implements NamedFunction {
     private void reserveResult(AnyValue[] in, Entities entities) {
         if (this == RANGE && in[0] instanceof NumberValue first && in[1] instanceof NumberValue last) {
             double step = in.length == 3 && in[2] instanceof NumberValue given ? given.doubleValue() : 1;
-            Sizes.reserveList(step == 0 ? 0 : (last.doubleValue() - first.doubleValue()) / step + 1, entities);
+            ValueLimits.reserveList(step == 0 ? 0 : (last.doubleValue() - first.doubleValue()) / step + 1, entities);
         } else if (this == REPLACE
                 && in[0] instanceof TextValue text
                 && in[1] instanceof TextValue search
                 && in[2] instanceof TextValue replacement) {
             double growth = replacement.length() - search.length();
-            Sizes.reserveText(text.length() + growth * occurrences(text, search), entities);
+            ValueLimits.reserveText(text.length() + growth * occurrences(text, search), entities);
         } else if (this == SPLIT && in[0] instanceof TextValue text) {
-            Sizes.reserveList(in[1] instanceof TextValue search ? occurrences(text, search) : text.length(), entities);
+            ValueLimits.reserveList(
+                    in[1] instanceof TextValue search ? occurrences(text, search) : text.length(), entities);
         }
     }
 
@@ -182,7 +183,7 @@ public enum ScalarFunction implements NamedFunction {
             if (argument == Values.NO_VALUE) {
                 return argument;
             }
-            throw Failures.wrongTypes(POINT, argument);
+            throw OperatorErrors.wrongTypes(POINT, argument);
         }
         for (String key : map.keySet()) {
             if (map.get(key) == Values.NO_VALUE) {

@@ -51,7 +51,7 @@ public enum SpanFunction implements NamedFunction {
             return Values.NO_VALUE;
         }
         // A failed cast is reported as arguments of the wrong types.
-        return Failures.explained(this, in, () -> switch (this) {
+        return OperatorErrors.explained(this, in, () -> switch (this) {
             case DURATION ->
                 in[0] instanceof TextValue text ? DurationValue.parse(text) : DurationValue.build((MapValue) in[0]);
             case BETWEEN -> between(null, in);

@@ -34,10 +34,10 @@ public record Truncation(TemporalType type, ZoneId defaultZone) implements Named
         if (arguments[0] instanceof TextValue unit
                 && arguments[1] instanceof TemporalValue<?, ?> instant
                 && last instanceof MapValue fields) {
-            return Failures.explained(
+            return OperatorErrors.explained(
                     this, arguments, () -> type.truncate(unit(unit.stringValue()), instant, fields, () -> defaultZone));
         }
-        throw Failures.wrongTypes(this, arguments);
+        throw OperatorErrors.wrongTypes(this, arguments);
     }
 
     private TemporalUnit unit(String name) {

@@ -13,6 +13,8 @@ import approx.oracle.MemoryGraph;
 import approx.plan.GlobalCounts;
 import approx.plan.Matcher;
 import approx.support.RecordingGuard;
+import approx.syntax.text.ParsedQuery;
+import approx.syntax.text.QueryLimits;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,11 +52,11 @@ class CypherLimitsTest {
 
     @Test
     void textMayHave64Kilobytes() {
-        String padded = "RETURN 1" + " ".repeat(Limits.TEXT_BYTES - 8);
+        String padded = "RETURN 1" + " ".repeat(QueryLimits.TEXT_BYTES - 8);
 
         assertThat(rows(padded, Guard.NONE)).isOne();
         assertRefused(padded + " ", "64 KB");
-        assertRefused("RETURN '" + "é".repeat(Limits.TEXT_BYTES / 2) + "'", "64 KB");
+        assertRefused("RETURN '" + "é".repeat(QueryLimits.TEXT_BYTES / 2) + "'", "64 KB");
     }
 
     @ParameterizedTest
@@ -74,7 +76,7 @@ class CypherLimitsTest {
             })
     void nestingMayReach64(String open, String close) {
         // The node pattern of the innermost subquery is one more level.
-        int levels = open.contains("{") ? Limits.NESTING - 1 : Limits.NESTING;
+        int levels = open.contains("{") ? QueryLimits.NESTING - 1 : QueryLimits.NESTING;
         for (int depth : List.of(levels, levels + 1, 1500)) {
             String query = where((open + " ").repeat(depth) + "a.x = 1" + (" " + close).repeat(depth));
             if (depth == levels) {
@@ -117,9 +119,9 @@ class CypherLimitsTest {
 
     @Test
     void patternsMayHave256Variables() {
-        String nodes = chain("(n%d)", ",", Limits.VARIABLES);
+        String nodes = chain("(n%d)", ",", QueryLimits.VARIABLES);
 
-        assertThat(translate("MATCH " + nodes).branches().get(0).variables()).hasSize(Limits.VARIABLES);
+        assertThat(translate("MATCH " + nodes).branches().get(0).variables()).hasSize(QueryLimits.VARIABLES);
         assertRefused("MATCH " + nodes + ", ()", "more than 256");
         assertRefused("MATCH " + nodes + " WHERE (n0)-->(n1)", "more than 256");
     }
@@ -137,7 +139,7 @@ class CypherLimitsTest {
     void thereMayBe4096Alternatives() {
         String query = "MATCH (a)" + "-[*0..1]->()".repeat(12) + " RETURN a";
 
-        assertThat(translate(query).branches()).hasSize(Limits.BRANCHES);
+        assertThat(translate(query).branches()).hasSize(QueryLimits.BRANCHES);
         assertRefused(query + " UNION ALL MATCH (a) RETURN a", "4096 alternatives");
     }
 
@@ -149,7 +151,7 @@ class CypherLimitsTest {
         assertThatThrownBy(
                         () -> Queries.parse(query, guard).translate(VirtualValues.EMPTY_MAP, Translations.CLOCK, guard))
                 .hasMessageContaining("more than 1000000 parts");
-        assertThat(guard.peak()).isGreaterThan(Translation.STEPS);
+        assertThat(guard.peak()).isGreaterThan(QueryLimits.PARTS);
     }
 
     @Test

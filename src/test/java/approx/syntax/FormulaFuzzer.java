@@ -7,6 +7,8 @@ import approx.neighbourhood.View;
 import approx.oracle.ApproxException;
 import approx.oracle.Guard;
 import approx.oracle.MemoryGraph;
+import approx.syntax.formula.FormulaParser;
+import approx.syntax.text.QueryText;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import org.neo4j.values.storable.Values;

@@ -19,6 +19,7 @@ import approx.support.Mutations;
 import approx.support.RandomFormulas;
 import approx.support.RandomMemoryGraphs;
 import approx.support.RecordingGuard;
+import approx.syntax.text.ParsedQuery;
 import approx.value.Comparison;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;

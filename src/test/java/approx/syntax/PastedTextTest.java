@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import approx.logic.Printer;
 import approx.logic.Query;
+import approx.logic.Term;
 import approx.oracle.ApproxException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.values.storable.Values;
 
 class PastedTextTest {
     private static final String CLEAN =
@@ -54,7 +56,7 @@ class PastedTextTest {
         Query query = translate("RETURN '" + inside + "' AS `" + inside + "`");
 
         assertThat(query.columns()).containsExactly(inside);
-        assertThat(query.branches().get(0).projections()).containsExactly(Terms.of(inside));
+        assertThat(query.branches().get(0).projections()).containsExactly(new Term.Constant(Values.utf8Value(inside)));
     }
 
     @Test

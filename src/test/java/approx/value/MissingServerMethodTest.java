@@ -52,7 +52,8 @@ class MissingServerMethodTest {
 
         @Override
         protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            if (!name.equals(SERVER_CLASS) && !name.matches(".*\\.(ScalarFunction|RenamedFunction|Failures|Sizes)")) {
+            if (!name.equals(SERVER_CLASS)
+                    && !name.matches(".*\\.(ScalarFunction|RenamedFunction|OperatorErrors|ValueLimits)")) {
                 return super.loadClass(name, resolve);
             }
             Class<?> loaded = findLoadedClass(name);

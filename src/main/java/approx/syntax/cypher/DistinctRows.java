@@ -1,0 +1,203 @@
+package approx.syntax.cypher;
+
+import approx.logic.Formula;
+import approx.logic.Formulas;
+import approx.logic.Query.Branch;
+import approx.logic.Structure;
+import approx.logic.Substitution;
+import approx.logic.Term;
+import approx.logic.Var;
+import approx.syntax.tree.Refusals;
+import approx.syntax.tree.SyntaxNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Removes duplicate rows by logic, not by remembering them: the returned variables stay free, the others are
+ * quantified, and branches are joined by "or".
+ *
+ * <p>Two rows can be equal only if they have the same shape: in each column a node, a relationship, or a path or list
+ * of the same length. So each shape becomes one branch. A column with any other value is taken if it is one function
+ * of the returned variables in all those branches, as it then tells no two rows apart.
+ */
+final class DistinctRows {
+    private static final String VALUE = "value";
+
+    private final SyntaxNode where;
+    private final Translation translation;
+
+    private DistinctRows(SyntaxNode where, Translation translation) {
+        this.where = where;
+        this.translation = translation;
+    }
+
+    static List<Branch> of(List<Branch> branches, SyntaxNode where, Translation translation) {
+        DistinctRows distinct = new DistinctRows(where, translation);
+        Map<List<String>, List<Branch>> byShape = new LinkedHashMap<>();
+        for (Branch branch : branches) {
+            if (!branch.body().equals(Formula.FALSE)) {
+                List<String> shape =
+                        branch.projections().stream().map(DistinctRows::shape).toList();
+                byShape.computeIfAbsent(shape, first -> new ArrayList<>()).add(branch);
+            }
+        }
+        // A value could equal a node or list of another shape.
+        if (byShape.keySet().stream()
+                        .map(shape -> shape.stream().map(VALUE::equals).toList())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw distinct.overValues();
+        }
+        return byShape.isEmpty()
+                ? branches.subList(0, 1)
+                : byShape.values().stream().map(distinct::merge).toList();
+    }
+
+    private static String shape(Term column) {
+        return Terms.entities(column)
+                .map(variables -> column.getClass().getSimpleName()
+                        + variables.stream().map(Var::kind).toList())
+                .orElse(VALUE);
+    }
+
+    private Branch merge(List<Branch> branches) {
+        List<List<Var>> slots = slots(branches);
+        if (branches.size() == 1) {
+            Branch only = branches.get(0);
+            List<Var> returned =
+                    slots.stream().map(slot -> slot.get(0)).sorted().toList();
+            checkValues(only, returned);
+            return new Branch(returned, hideAllBut(returned, only.variables(), only.body()), only.projections());
+        }
+        List<Var> shared = slots.stream()
+                .map(slot -> slot.get(slot.size() - 1))
+                .map(last -> translation.freshVariable(last.name(), last.kind()))
+                .toList();
+        List<Branch> renamed = new ArrayList<>();
+        for (int i = 0; i < branches.size(); i++) {
+            int branch = i;
+            List<Var> own = slots.stream().map(slot -> slot.get(branch)).toList();
+            checkValues(branches.get(i), own);
+            renamed.add(rename(branches.get(i), own, shared));
+        }
+        List<Term> projections = renamed.get(0).projections();
+        for (Branch branch : renamed) {
+            for (int column = 0; column < projections.size(); column++) {
+                Term value = branch.projections().get(column);
+                if (shape(value).equals(VALUE) && !value.equals(projections.get(column))) {
+                    throw overValues();
+                }
+            }
+        }
+        return new Branch(
+                shared,
+                Formulas.or(renamed.stream().map(Branch::body).toList()),
+                sharedProjections(branches, slots, shared, projections));
+    }
+
+    /**
+     * The places of a row that can vary, each as the variable that fills it in each branch. Places that always hold
+     * the same variable are one, and one that always holds the same variable of an outer query is none.
+     */
+    private static List<List<Var>> slots(List<Branch> branches) {
+        Set<List<Var>> slots = new LinkedHashSet<>(places(branches));
+        slots.removeIf(slot ->
+                Set.copyOf(slot).size() == 1 && !branches.get(0).variables().contains(slot.get(0)));
+        return List.copyOf(slots);
+    }
+
+    private static List<List<Var>> places(List<Branch> branches) {
+        List<List<Var>> rows = branches.stream()
+                .map(branch -> branch.projections().stream()
+                        .flatMap(column -> Terms.entities(column).orElse(List.of()).stream())
+                        .toList())
+                .toList();
+        List<List<Var>> places = new ArrayList<>();
+        for (int i = 0; i < rows.get(0).size(); i++) {
+            int place = i;
+            places.add(rows.stream().map(row -> row.get(place)).toList());
+        }
+        return places;
+    }
+
+    /** The columns over the shared variables. Renaming alone would not do: a branch may fill two slots alike. */
+    private static List<Term> sharedProjections(
+            List<Branch> branches, List<List<Var>> slots, List<Var> shared, List<Term> renamed) {
+        List<Var> row = places(branches).stream()
+                .map(place -> slots.contains(place) ? shared.get(slots.indexOf(place)) : place.get(0))
+                .toList();
+        List<Term> columns = new ArrayList<>();
+        int next = 0;
+        for (Term column : renamed) {
+            List<Var> own = row.subList(
+                    next, next + Terms.entities(column).map(List::size).orElse(0));
+            next += own.size();
+            if (column instanceof Term.PathOf path) {
+                int nodes = path.nodes().size();
+                columns.add(new Term.PathOf(own.subList(0, nodes), own.subList(nodes, own.size())));
+            } else if (own.isEmpty()) {
+                columns.add(column);
+            } else {
+                columns.add(column instanceof Term.ListOf ? Terms.variables(own) : new Term.Variable(own.get(0)));
+            }
+        }
+        return List.copyOf(columns);
+    }
+
+    private Branch rename(Branch branch, List<Var> own, List<Var> shared) {
+        List<Var> variables = new ArrayList<>(branch.variables());
+        Formula body = branch.body();
+        List<Term> projections = branch.projections();
+        Map<Var, Var> renamed = new HashMap<>();
+        for (int i = 0; i < own.size(); i++) {
+            translation.spend(Formulas.conjuncts(body).size() / 8 + 1, where);
+            Var slot = shared.get(i);
+            if (variables.remove(own.get(i))) {
+                Substitution substitution = new Substitution(own.get(i), slot);
+                body = substitution.apply(body);
+                projections = projections.stream().map(substitution::apply).toList();
+                renamed.put(own.get(i), slot);
+                continue;
+            }
+            body = Formulas.and(body, Formulas.same(slot, renamed.getOrDefault(own.get(i), own.get(i))));
+            if (!slot.isNode()) {
+                // Every relationship variable stands in an Edge.
+                Var from = translation.freshVariable("from", Var.Kind.NODE);
+                Var to = translation.freshVariable("to", Var.Kind.NODE);
+                body = Formulas.and(body, new Formula.Edge(slot, from, to, List.of(), true));
+                variables.addAll(List.of(from, to));
+            }
+        }
+        return new Branch(shared, Formulas.exists(variables, body), projections);
+    }
+
+    private static Formula hideAllBut(List<Var> returned, List<Var> variables, Formula body) {
+        return Formulas.exists(
+                variables.stream()
+                        .filter(variable -> !returned.contains(variable))
+                        .toList(),
+                body);
+    }
+
+    private void checkValues(Branch branch, List<Var> returned) {
+        for (Term column : branch.projections()) {
+            for (Var variable : Structure.free(column)) {
+                if (branch.variables().contains(variable) && !returned.contains(variable)) {
+                    throw overValues();
+                }
+            }
+        }
+    }
+
+    private RuntimeException overValues() {
+        return where.error("DISTINCT and UNION are supported over variables, not over values. Return the nodes "
+                + "themselves, or keep the duplicates (UNION ALL) and remove them " + Refusals.AFTER_THE_CALL
+                + " RETURN DISTINCT answer.x.");
+    }
+}

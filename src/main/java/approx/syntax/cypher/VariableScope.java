@@ -1,0 +1,50 @@
+package approx.syntax.cypher;
+
+import approx.logic.Term;
+import approx.syntax.tree.SyntaxNode;
+import approx.value.Suggestions;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the names at one place of a Cypher query stand for.
+ *
+ * @param variables how many node and relationship variables, named or not, are bound around that place
+ */
+record VariableScope(Translation translation, Map<String, Term> names, int variables) {
+    static VariableScope empty(Translation translation) {
+        return new VariableScope(translation, Map.of(), 0);
+    }
+
+    Optional<Term> find(String name) {
+        return Optional.ofNullable(names.get(name));
+    }
+
+    Term resolve(SyntaxNode variable) {
+        return resolve(variable.name(), variable);
+    }
+
+    Term resolve(String name, SyntaxNode where) {
+        Term term = find(name)
+                .orElseThrow(() -> where.error("The variable " + name
+                        + " is not defined. Name it in a MATCH, or quote it if it is a string."
+                        + (name.length() > 2 ? Suggestions.didYouMean(name, names.keySet()) : "")));
+        translation.spend(Terms.entities(term).map(List::size).orElse(1), where);
+        return term;
+    }
+
+    VariableScope with(SyntaxNode variable, Term term) {
+        return with(Map.of(variable.name(), term), 0);
+    }
+
+    VariableScope with(Map<String, Term> more, int moreVariables) {
+        if (more.isEmpty()) {
+            return new VariableScope(translation, names, variables + moreVariables);
+        }
+        Map<String, Term> all = new HashMap<>(names);
+        all.putAll(more);
+        return new VariableScope(translation, all, variables + moreVariables);
+    }
+}
