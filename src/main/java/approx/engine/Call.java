@@ -5,6 +5,7 @@ import approx.oracle.Guard;
 import approx.sampling.Mix;
 import approx.store.StoreState;
 import approx.syntax.text.ParsedQuery;
+import approx.tester.Closeness;
 import approx.tester.Preprocessing;
 import approx.tester.TesterSettings;
 import approx.value.References;
@@ -86,10 +87,11 @@ public final class Call {
     }
 
     private TesterSettings testerSettings(long seed, int concurrency) {
-        boolean alone = config.operation() == Operation.TEST || config.operation() == Operation.MEMBER;
+        boolean tested = config.operation() == Operation.TEST || prepared.isOnlyTested();
+        Closeness closeness = tested ? config.find(Key.CLOSENESS).orElse(Closeness.NODES) : config.closeness();
+        boolean alone = tested || config.operation() == Operation.MEMBER;
         double failure = alone ? 1 - config.get(Key.CONFIDENCE) : failure();
-        return new TesterSettings(
-                config.get(Key.EPS), failure, config.closeness(), seed, config.maxDegree(), concurrency);
+        return new TesterSettings(config.get(Key.EPS), failure, closeness, seed, config.maxDegree(), concurrency);
     }
 
     /** The verdicts on the query's sentences, or null if it has none. */

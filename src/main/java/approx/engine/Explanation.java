@@ -7,6 +7,8 @@ import approx.plan.CountStore;
 import approx.plan.Leader;
 import approx.tester.Preprocessing;
 import approx.tester.SentenceReport;
+import approx.tester.SentenceTest;
+import approx.tester.TestingSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -35,16 +37,18 @@ public record Explanation(
         Graph graph = call.graph();
         Config config = call.config();
         PreparedQuery prepared = call.prepared();
-        Preprocessing verdicts = call.preprocessing();
-        List<Branches.Piece> pieces = new Branches(call, config.partition().count() > 1, null).pieces();
+        TestingSummary testing = testing(call);
+        List<Branches.Piece> pieces = prepared.isOnlyTested()
+                ? List.of()
+                : new Branches(call, config.partition().count() > 1, null).pieces();
         int components = pieces.stream()
                 .mapToInt(piece -> piece.part().components().size())
                 .max()
                 .orElse(0);
         boolean inseparable = prepared.hasInseparableParts();
-        boolean scans = inseparable || (verdicts != null && verdicts.scanned());
+        boolean scans = inseparable || testing.scanned();
         long met = GraphFacts.largestDegree(call.unbounded(), Selection.ALL, SURVEY, false, config.seed());
-        long degree = config.maxDegree().orElse(Math.max(met, verdicts == null ? 0 : verdicts.largestDegree()));
+        long degree = config.maxDegree().orElse(Math.max(met, testing.largestDegree()));
 
         List<String> warnings = new ArrayList<>(MissingNames.of(graph, prepared.query()));
         if (inseparable) {
@@ -64,10 +68,18 @@ public record Explanation(
                 components,
                 config.get(Key.GAMMA) * Math.pow((double) GraphFacts.nodes(graph), components),
                 degree,
-                scans ? "scan" : verdicts != null && verdicts.sampled() ? "sampled" : "constant",
-                verdicts == null ? List.of() : verdicts.sentences(),
-                describe(call, pieces),
+                scans ? "scan" : testing.sampled() ? "sampled" : "constant",
+                testing.sentences(),
+                prepared.isOnlyTested() ? "test the sentence, as approx.test does" : describe(call, pieces),
                 warnings);
+    }
+
+    private static TestingSummary testing(Call call) {
+        if (call.prepared().isOnlyTested()) {
+            return SentenceTest.summary(call.graph(), call.prepared().clauses(), call.testerSettings());
+        }
+        Preprocessing verdicts = call.preprocessing();
+        return verdicts == null ? TestingSummary.NONE : verdicts.summary();
     }
 
     private static String describe(Call call, List<Branches.Piece> pieces) {

@@ -50,9 +50,15 @@ public record PreparedQuery(Query query, List<Clause> clauses, List<Integer> fir
     /** Whether some part of it, such as a value join, is outside the paper's model and is evaluated by scanning. */
     boolean hasInseparableParts() {
         return clauses.stream().anyMatch(clause -> !Locality.isLocal(clause.local()))
-                || query.branches().stream()
-                        .flatMap(branch -> branch.projections().stream())
-                        .anyMatch(term -> !Locality.isLocal(term));
+                || (!isOnlyTested()
+                        && query.branches().stream()
+                                .flatMap(branch -> branch.projections().stream())
+                                .anyMatch(term -> !Locality.isLocal(term)));
+    }
+
+    /** Whether it is a Cypher sentence, which only {@code approx.test} takes. Its column is never evaluated. */
+    boolean isOnlyTested() {
+        return query.form() == Query.Form.SENTENCE && !query.columns().isEmpty();
     }
 
     /** Refuses a query whose form the operation does not take. */
@@ -65,9 +71,7 @@ public record PreparedQuery(Query query, List<Clause> clauses, List<Integer> fir
             throw new ApproxException("approx.test takes a sentence: RETURN and a predicate, such as"
                     + " RETURN NOT EXISTS { MATCH ... }, or a formula with the head q() :=.");
         }
-        if (operation != Operation.TEST
-                && form == Query.Form.SENTENCE
-                && !query.columns().isEmpty()) {
+        if (operation != Operation.TEST && isOnlyTested()) {
             throw new ApproxException(
                     operation + " takes a query with a MATCH. For RETURN and a predicate alone," + " use approx.test.");
         }

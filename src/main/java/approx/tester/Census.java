@@ -2,15 +2,20 @@ package approx.tester;
 
 import approx.logic.Formula;
 import approx.logic.Formula.Global;
+import approx.logic.Formulas;
+import approx.logic.Locality;
 import approx.logic.Population;
+import approx.logic.Var;
 import approx.plan.CountStore;
-import approx.sampling.Permutation;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.LongList;
 import org.eclipse.collections.api.set.primitive.LongSet;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
@@ -33,15 +38,16 @@ final class Census implements AutoCloseable {
     private final LongArrayList leaders = new LongArrayList();
     private final LongLongHashMap counts = new LongLongHashMap();
     private final Map<Global, Scatter> scatters = new HashMap<>();
+    private final Map<Population, NodeSample> ofOthers = new HashMap<>();
+    private final List<Members> toClose = new ArrayList<>();
     private @Nullable Members members;
     private @Nullable Frame frame;
-    private @Nullable Permutation order;
+    private @Nullable NodeSample ofLeaders;
+    private @Nullable Frame readInFull;
     private long total;
     private boolean complete;
     private boolean scanned;
-    private long position;
-    private long drawn;
-    private long hits;
+
     private long probes;
 
     Census(Survey survey, Population population) {
@@ -112,64 +118,92 @@ final class Census implements AutoCloseable {
     }
 
     /**
-     * Samples until the atom is no longer open, or the share of the frame that leads a member is shown to be below
-     * {@code share}. A small frame is read in full.
+     * Samples until the atom is no longer open, or for each participant the share of its nodes that are in a member is
+     * shown to be below {@code share}. A wrong acceptance needs one particular sample to err, so each may spend all of
+     * {@code failure}.
      */
-    void sample(Global atom, double share, double failure) {
-        while (truth(atom) == Truth.OPEN && (isSmall() || drawn < sampleSize(hits, share, failure))) {
-            long hitsBefore = hits;
-            double size = sampleSize(hits, share, failure);
-            drawWhile(() -> hits == hitsBefore && (isSmall() || drawn < size));
+    void sampleParticipants(Global atom, double share, double failure, boolean beyondAllowance) {
+        if (truth(atom) != Truth.OPEN) {
+            return;
         }
+        List<NodeSample> samples = new ArrayList<>(List.of(ofLeaders()));
+        Participants.others(atom).stream().filter(Locality::isLocal).forEach(it -> samples.add(ofOther(it)));
+        samples.sort(Comparator.comparingLong(it -> it.frame().size()));
+        samples.forEach(it -> sample(it, atom, share + (beyondAllowance ? allowedShare(atom) : 0), failure));
     }
 
-    /** The same, for the leaders beyond those that "at most" allows. */
+    /** The same for the leaders alone, beyond those that "at most" allows. */
     void sampleExcess(Global atom, double share, double failure) {
         if (truth(atom) == Truth.OPEN) {
-            boolean countsLeaders =
-                    atom.anchors().isEmpty() && population.variables().size() == 1;
-            double allowed = countsLeaders ? (atom.count() - 1.0) / Math.max(1, frame().candidates()) : 0;
-            sample(atom, share + allowed, failure);
+            sample(ofLeaders(), atom, share + allowedShare(atom), failure);
         }
     }
 
-    /**
-     * The draws after which so few hits have probability below failure / ((hits + 1)(hits + 2)), if the true share
-     * is {@code share} or more. These add up to {@code failure} over all numbers of hits. It is Chernoff's bound on
-     * the lower tail, which also holds without replacement.
-     */
-    static double sampleSize(long hits, double share, double failure) {
-        double log = Math.log((hits + 1.0) * (hits + 2.0) / failure);
-        return (hits == 0 ? log : hits + log + Math.sqrt(log * log + 2 * hits * log)) / share;
+    private double allowedShare(Global atom) {
+        boolean countsLeaders =
+                atom.anchors().isEmpty() && population.variables().size() == 1;
+        return countsLeaders ? (atom.count() - 1.0) / Math.max(1, frame().candidates()) : 0;
+    }
+
+    /** A small frame is read in full. */
+    private void sample(NodeSample sample, Global atom, double share, double failure) {
+        boolean open = truth(atom) == Truth.OPEN;
+        while (open && (isSmall(sample.frame()) || !sample.showsShareBelow(share, failure))) {
+            open = !step(sample) || truth(atom) == Truth.OPEN;
+        }
     }
 
     /** Whether showing a share is clearly cheaper than a scan. */
     boolean affords(double share, double failure) {
-        return share > 0 && (frame().isListed() || 2 * sampleSize(0, share, failure) <= frame().candidates());
+        return share > 0 && (frame().isListed() || 2 * NodeSample.size(0, share, failure) <= frame().candidates());
     }
 
     /** Looks for members that only the count store has told of, within a number of draws. */
     void lookFor(long wanted, long draws) {
-        drawWhile(() -> total < wanted && (isSmall() || drawn < draws));
+        while (!complete && total < wanted && (isSmall() || ofLeaders().drawn() < draws)) {
+            step(ofLeaders());
+        }
     }
 
-    private void drawWhile(BooleanSupplier more) {
-        while (!complete && more.getAsBoolean()) {
-            Frame ids = frame();
-            if (position == ids.size()) {
-                complete = true;
-                scanned |= !ids.isListed() && (!isSmall() || survey.settings().eps() == 0);
-                return;
-            }
-            if (order == null) {
-                order = new Permutation(ids.size(), survey.settings().seed());
-            }
-            long node = ids.at(order.at(position++));
-            if (ids.isListed() || survey.surroundings().exists(node, ids.label())) {
-                drawn++;
-                hits += ledBy(node) > 0 ? 1 : 0;
-            }
+    /** True if the evidence has changed. */
+    private boolean step(NodeSample sample) {
+        if (!sample.isExhausted()) {
+            return sample.step();
         }
+        complete = true;
+        scanned |= !sample.frame().isListed()
+                && (!isSmall(sample.frame()) || survey.settings().eps() == 0);
+        readInFull = sample.frame();
+        return true;
+    }
+
+    private NodeSample ofLeaders() {
+        if (ofLeaders == null) {
+            ofLeaders = new NodeSample(
+                    frame(), survey.surroundings(), survey.settings().seed(), node -> ledBy(node) > 0);
+        }
+        return ofLeaders;
+    }
+
+    /** A hit is a node with a leader. It brings all its leaders, or so many that no atom stays open. */
+    private NodeSample ofOther(Population participant) {
+        return ofOthers.computeIfAbsent(participant, missing -> {
+            List<Var> pair = List.of(participant.leader(), population.leader());
+            List<Var> hidden = participant.variables().stream()
+                    .filter(it -> !pair.contains(it))
+                    .toList();
+            Members pairs = new Members(
+                    survey.graph(), new Population(pair, Formulas.exists(hidden, participant.body())), survey::holds);
+            toClose.add(pairs);
+            Frame nodes = Frame.of(survey.graph(), participant, survey.small());
+            return new NodeSample(
+                    nodes, survey.surroundings(), survey.settings().seed(), node -> {
+                        probes++;
+                        List<Map<Var, Long>> found = pairs.first(node, survey.cap() + PLENTY);
+                        found.forEach(it -> ledBy(Objects.requireNonNull(it.get(population.leader()))));
+                        return !found.isEmpty();
+                    });
+        });
     }
 
     private void scan(long wanted) {
@@ -233,7 +267,7 @@ final class Census implements AutoCloseable {
                 .mapToObj(leader -> members().first(leader, wanted))
                 .flatMap(List::stream)
                 .limit(wanted)
-                .flatMap(member -> member.entrySet().stream())
+                .flatMap(member -> member.entrySet().stream().sorted(Map.Entry.comparingByKey()))
                 .filter(value -> value.getKey().isNode())
                 .map(Map.Entry::getValue)
                 .distinct()
@@ -261,7 +295,16 @@ final class Census implements AutoCloseable {
     }
 
     boolean isSmall() {
-        return frame().size() <= survey.small();
+        return isSmall(frame());
+    }
+
+    private boolean isSmall(Frame nodes) {
+        return nodes.size() <= survey.small();
+    }
+
+    /** Whether an index or a label listed all that had to be read. */
+    boolean wasListed() {
+        return readInFull == null ? frame().isListed() && (complete || isSmall()) : readInFull.isListed();
     }
 
     private Members members() {
@@ -271,16 +314,13 @@ final class Census implements AutoCloseable {
         return members;
     }
 
-    boolean isComplete() {
-        return complete;
-    }
-
     boolean wasScanned() {
         return scanned;
     }
 
     boolean wasSampled() {
-        return drawn > 0 && !isSmall();
+        return Stream.concat(Stream.ofNullable(ofLeaders), ofOthers.values().stream())
+                .anyMatch(it -> it.drawn() > 0 && !isSmall(it.frame()));
     }
 
     long probes() {
@@ -289,6 +329,7 @@ final class Census implements AutoCloseable {
 
     @Override
     public void close() {
+        toClose.forEach(Members::close);
         if (members != null) {
             members.close();
         }

@@ -44,12 +44,12 @@ final class ClauseTester {
         tupleRadius = clauses.stream().mapToInt(this::radius).max().orElse(0);
     }
 
+    /** The r of Definition 5.1: the largest radius of the local condition and of the sentences. */
     private int radius(Clause clause) {
         survey.graph().guard().check();
         return clause.literals().stream()
                 .map(Literal::atom)
-                .mapToInt(atom -> Math.max(
-                        atom.radius(), Locality.radius(atom.population().body())))
+                .mapToInt(atom -> Math.max(atom.radius(), Participants.radius(atom.population())))
                 .reduce(Locality.radius(clause.local()), Math::max);
     }
 
@@ -147,8 +147,10 @@ final class ClauseTester {
                 }
                 return Formulas.of(truth == Truth.TRUE);
             });
-            return new Global(
-                    new Population(population.variables(), body), atom.count(), atom.anchors(), atom.radius());
+            return Participants.withCanonicalLeader(
+                    new Global(
+                            new Population(population.variables(), body), atom.count(), atom.anchors(), atom.radius()),
+                    survey.graph());
         }
 
         private void look(Literal literal) {
@@ -158,11 +160,7 @@ final class ClauseTester {
                 return;
             }
             double share = census.affords(eps, failure) ? eps : Math.max(eps, FIRST_LOOK);
-            if (literal.atLeast()) {
-                census.sample(atom, share, failure);
-            } else {
-                census.sampleExcess(atom, share, failure);
-            }
+            census.sampleParticipants(atom, share, failure, !literal.atLeast());
         }
 
         private boolean isCheapToProbe(Global atom) {
@@ -187,6 +185,11 @@ final class ClauseTester {
                 }
                 if (open && literal.atLeast() && !edits) {
                     return "an \"at least\" needs real witnesses, and the sample had too few";
+                }
+                if (open
+                        && !literal.atLeast()
+                        && !Participants.others(atom).stream().allMatch(Locality::isLocal)) {
+                    return "one of its variables does not lead to the others by relationships";
                 }
                 if (open && !survey.census(atom).affords(eps, failure)) {
                     return "a sample for this eps would cost as much";

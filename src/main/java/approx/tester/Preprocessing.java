@@ -2,7 +2,6 @@ package approx.tester;
 
 import approx.logic.Clause;
 import approx.logic.Formula.Global;
-import approx.logic.Locality;
 import approx.logic.Population;
 import approx.oracle.Graph;
 import java.util.ArrayList;
@@ -23,12 +22,10 @@ public final class Preprocessing {
     private final int small;
     private final long cap;
     private final List<Decision> decisions;
-    private final List<SentenceReport> sentences;
+    private final TestingSummary summary;
     private final Map<Population, Findings> findings = new HashMap<>();
-    private final boolean scanned;
-    private final boolean sampled;
+
     private final long probes;
-    private final long largestDegree;
 
     /** Scans that gates had to make. It spares the next gate the work, and changes no verdict. */
     private final Map<Global, Findings> laterScans = new ConcurrentHashMap<>();
@@ -45,13 +42,8 @@ public final class Preprocessing {
                 decisions.get(i).unsettled().forEach(literal -> keepFindings(survey, literal.atom()));
             }
         }
-        sentences = List.copyOf(reports);
-        scanned = survey.censuses().entrySet().stream()
-                .anyMatch(it ->
-                        it.getValue().wasScanned() || (it.getValue().probes() > 0 && !Locality.isLocal(it.getKey())));
-        sampled = survey.censuses().values().stream().anyMatch(Census::wasSampled);
+        summary = TestingSummary.of(survey, tester, reports);
         probes = survey.probes();
-        largestDegree = tester.scale().map(Scale::degree).orElse(0L);
     }
 
     /** Decides the clauses of all branches of a query, which share the settings' failure probability. */
@@ -77,35 +69,20 @@ public final class Preprocessing {
         return decisions.get(clause).needsGate();
     }
 
-    /** Whether the work grew with the graph. */
-    public boolean scanned() {
-        return scanned;
-    }
-
-    /** Whether a sample was drawn, even if it gave a certain verdict. */
-    public boolean sampled() {
-        return sampled;
+    public TestingSummary summary() {
+        return summary;
     }
 
     public long probes() {
         return probes;
     }
 
-    /** The d that the certificates used; 0 if none was tried. */
-    public long largestDegree() {
-        return largestDegree;
-    }
-
     /** About the bytes that it holds. */
     public int weight() {
         long bytes = (long) BYTES_A_CLAUSE * decisions.size()
-                + (long) BYTES_A_REPORT * sentences.size()
+                + (long) BYTES_A_REPORT * summary.sentences().size()
                 + findings.values().stream().mapToLong(Findings::bytes).sum();
         return (int) Math.min(bytes, Integer.MAX_VALUE);
-    }
-
-    public List<SentenceReport> sentences() {
-        return sentences;
     }
 
     /** A gate on the graph that was preprocessed, for one thread. */

@@ -62,7 +62,7 @@ final class Reports {
         if (census.wasScanned()) {
             return decision.scanCause().isEmpty() ? "scan" : "scan, because " + decision.scanCause();
         }
-        if (census.frame().isListed() && (census.isComplete() || census.isSmall())) {
+        if (census.wasListed()) {
             return "index";
         }
         if (census.isSmall()) {

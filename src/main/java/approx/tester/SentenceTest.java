@@ -31,24 +31,37 @@ public final class SentenceTest {
     private static final int MOST_REASONS = 5;
 
     private final Survey survey;
+    private final List<Clause> clauses;
+    private final ClauseTester tester;
+    private final List<SentenceReport> reported = new ArrayList<>();
     private final Set<Long> counterExamples = new LinkedHashSet<>();
     private final Set<String> refutations = new LinkedHashSet<>();
 
-    private SentenceTest(Survey survey) {
+    private SentenceTest(Survey survey, List<Clause> clauses) {
         this.survey = survey;
+        this.clauses = clauses;
+        this.tester = new ClauseTester(survey, clauses);
     }
 
     /** The clauses are those of a branch without variables. */
     public static Outcome of(Graph graph, List<Clause> clauses, TesterSettings settings) {
         try (Survey survey = Survey.of(graph, clauses, settings, Survey.SMALL)) {
-            return new SentenceTest(survey).run(clauses);
+            return new SentenceTest(survey, clauses).run();
+        }
+    }
+
+    /** The work of the same test, and the clauses that it came to. */
+    public static TestingSummary summary(Graph graph, List<Clause> clauses, TesterSettings settings) {
+        try (Survey survey = Survey.of(graph, clauses, settings, Survey.SMALL)) {
+            SentenceTest test = new SentenceTest(survey, clauses);
+            test.run();
+            return TestingSummary.of(survey, test.tester, test.reported);
         }
     }
 
     private record Postponed(Clause clause, ClauseTester.Attempt attempt, Optional<Decision> decision) {}
 
-    private Outcome run(List<Clause> clauses) {
-        ClauseTester tester = new ClauseTester(survey, clauses);
+    private Outcome run() {
         List<Postponed> postponed = new ArrayList<>();
         for (Clause clause : clauses.stream()
                 .sorted(Comparator.comparingInt(it -> it.literals().size()))
@@ -93,7 +106,7 @@ public final class SentenceTest {
     }
 
     private Outcome accept(Clause clause, Decision decision) {
-        List<SentenceReport> reports = Reports.of(survey, 0, clause, decision);
+        List<SentenceReport> reports = report(clause, decision);
         Set<Long> witnesses = new LinkedHashSet<>();
         List<String> reasons = new ArrayList<>();
         for (int i = 0; i < reports.size(); i++) {
@@ -111,7 +124,7 @@ public final class SentenceTest {
     }
 
     private void refute(Clause clause, Decision decision) {
-        List<SentenceReport> reports = Reports.of(survey, 0, clause, decision);
+        List<SentenceReport> reports = report(clause, decision);
         for (int i = 0; i < reports.size() && refutations.size() < MOST_REASONS; i++) {
             Literal literal = decision.literals().get(i);
             if (survey.truth(literal.atom()).contradicts(literal.atLeast())) {
@@ -120,6 +133,12 @@ public final class SentenceTest {
                 return;
             }
         }
+    }
+
+    private List<SentenceReport> report(Clause clause, Decision decision) {
+        List<SentenceReport> reports = Reports.of(survey, clauses.indexOf(clause), clause, decision);
+        reported.addAll(reports);
+        return reports;
     }
 
     private List<Long> examples(Global atom) {

@@ -59,7 +59,7 @@ class SublinearTest {
             assertThat(IntStream.range(0, asked.clauses().size()).mapToObj(preprocessing::verdict))
                     .as(sentence)
                     .containsAnyOf(Verdict.CERTAIN, Verdict.ASSUMED);
-            if (preprocessing.scanned()) {
+            if (preprocessing.summary().scanned()) {
                 scanned.add(sentence);
             } else {
                 assertThat(preprocessing.probes()).as(sentence).isLessThan(MILLION);
@@ -92,7 +92,8 @@ class SublinearTest {
                     CountingGraph counting = new CountingGraph(graph);
                     Preprocessing preprocessing = Preprocessing.of(counting, asked.clauses(), Trial.edits(seed));
                     assertThat(preprocessing.verdict(1)).isEqualTo(Verdict.ASSUMED);
-                    assertThat(preprocessing.sentences().get(0).method()).endsWith("sphere-freeness");
+                    assertThat(preprocessing.summary().sentences().get(0).method())
+                            .endsWith("sphere-freeness");
                     return counting.reads();
                 })
                 .sorted()

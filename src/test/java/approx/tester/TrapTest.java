@@ -121,7 +121,7 @@ class TrapTest {
         Asked asked = Asked.sentence("forall x: A(x) -> exists y: R(x, y) and A(y)");
         Preprocessing preprocessing = Preprocessing.of(graph, asked.clauses(), Trial.edits(0));
         assertThat(preprocessing.verdict(0)).isEqualTo(Verdict.REJECTED);
-        assertThat(preprocessing.sentences().get(0).method()).startsWith("scan, because no certificate");
+        assertThat(preprocessing.summary().sentences().get(0).method()).startsWith("scan, because no certificate");
     }
 
     @ParameterizedTest

@@ -119,7 +119,7 @@ class VerdictTest {
         Preprocessing unravelling = Preprocessing.of(
                 graph, Asked.sentence("forall x: exists y: R(x, y)").clauses(), nodes);
         assertThat(unravelling.verdict(0)).isEqualTo(Verdict.ASSUMED);
-        assertThat(unravelling.scanned()).isFalse();
+        assertThat(unravelling.summary().scanned()).isFalse();
     }
 
     @Test
@@ -127,7 +127,9 @@ class VerdictTest {
         MemoryGraph graph = Graphs.blank(1_500);
         LongStream.range(0, 1_500).forEach(node -> Graphs.set(graph, node, "email", node == 1_400 ? 3 : node));
         Asked unique = Asked.sentence("not exists x, y: x <> y and x.email = y.email");
-        assertThat(Preprocessing.of(graph, unique.clauses(), Trial.edits(0)).scanned())
+        assertThat(Preprocessing.of(graph, unique.clauses(), Trial.edits(0))
+                        .summary()
+                        .scanned())
                 .isTrue();
         assertThat(SentenceTest.of(graph, unique.clauses(), Trial.edits(0)).witness())
                 .containsExactly(3L, 1_400L);
@@ -187,6 +189,7 @@ class VerdictTest {
                         .holds())
                 .isFalse();
         SentenceReport report = Preprocessing.of(restricted, ORDERS_HAVE_CUSTOMERS.clauses(), Trial.edits(0))
+                .summary()
                 .sentences()
                 .get(0);
         assertThat(report.verdict()).isEqualTo(Verdict.ASSUMED);
