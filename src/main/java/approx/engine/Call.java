@@ -1,7 +1,9 @@
 package approx.engine;
 
+import approx.logic.ReadSets;
 import approx.oracle.Graph;
 import approx.oracle.Guard;
+import approx.oracle.ReadSet;
 import approx.sampling.Mix;
 import approx.store.StoreState;
 import approx.syntax.text.ParsedQuery;
@@ -71,6 +73,10 @@ public final class Call {
 
     PreparedQuery prepared() {
         return prepared;
+    }
+
+    public ReadSet reads() {
+        return ReadSets.of(prepared.query());
     }
 
     Caches.Bound source() {

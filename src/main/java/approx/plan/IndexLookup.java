@@ -6,6 +6,7 @@ import approx.logic.Var;
 import approx.oracle.EntityKind;
 import approx.oracle.Graph;
 import approx.oracle.IdCursor;
+import approx.oracle.IndexLostException;
 import approx.oracle.Seek;
 import approx.oracle.TokenKind;
 import approx.value.Comparison;
@@ -139,7 +140,7 @@ final class IndexLookup {
         return true;
     }
 
-    /** Adds the ids and closes the cursor. False if that makes more than {@code cap}. */
+    /** Adds the ids and closes the cursor. False if that makes more than {@code cap}, or the index is lost. */
     static boolean drain(IdCursor cursor, LongHashSet ids, int cap) {
         try (cursor) {
             for (long id = cursor.next(); id != IdCursor.END; id = cursor.next()) {
@@ -148,6 +149,8 @@ final class IndexLookup {
                 }
             }
             return true;
+        } catch (IndexLostException lost) {
+            return false;
         }
     }
 

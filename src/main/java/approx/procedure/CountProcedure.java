@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** {@code approx.count}. */
@@ -49,6 +50,7 @@ public class CountProcedure extends InDatabase {
             @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.count", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Estimates the number of rows of a query from a sample, with a confidence interval.")
     public Stream<Row> count(
             @Name(value = "query", description = Arguments.QUERY) @Nullable String query,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** {@code approx.degrees}. */
@@ -34,6 +35,7 @@ public class DegreesProcedure extends InDatabase {
             @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.degrees", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Describes the degrees of the nodes, to find hubs and to choose maxDegree.")
     public Stream<Row> degrees(
             @Name(value = "config", defaultValue = "{}", description = "exact, " + Arguments.COMMON_KEYS) @Nullable

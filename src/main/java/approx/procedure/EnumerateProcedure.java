@@ -1,9 +1,11 @@
 package approx.procedure;
 
+import approx.engine.Call;
 import approx.engine.Config;
 import approx.engine.Enumeration;
 import approx.engine.Key;
 import approx.engine.Operation;
+import approx.store.WriteWatch;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.values.virtual.MapValue;
 
@@ -34,6 +37,7 @@ public class EnumerateProcedure extends InDatabase {
             String cursor) {}
 
     @Procedure(name = "approx.enumerate", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Streams the answers of a query lazily, each once, with bounded work before and between rows.")
     public Stream<Row> enumerate(
             @Name(value = "query", description = Arguments.QUERY) @Nullable String query,
@@ -63,13 +67,18 @@ public class EnumerateProcedure extends InDatabase {
                     .withArgument(Key.GAMMA, Arguments.value(gamma));
             boolean withCursors =
                     !context.isCalledFromCypher() || context.outputFields().anyMatch("cursor"::equals);
-            return open(checked).stream(invocation -> rows(new Enumeration(invocation.call(query), withCursors)));
+            return openForStream(checked).stream(invocation -> rows(invocation, invocation.call(query), withCursors));
         });
     }
 
-    private static Stream<Row> rows(Enumeration enumeration) {
+    private static Stream<Row> rows(Invocation invocation, Call call, boolean withCursors) {
+        Enumeration enumeration = new Enumeration(call, withCursors);
+        WriteWatch watch = invocation.hidesLaterWrites() ? null : invocation.watchWrites(call.reads());
         return Lazy.stream(() -> {
             Enumeration.Row row = enumeration.next();
+            if (watch != null && row != null) {
+                watch.afterReading(row.complete() != null);
+            }
             return row == null ? null : new Row(row.answer(), row.certain(), row.complete(), row.cursor());
         });
     }

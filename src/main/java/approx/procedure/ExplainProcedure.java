@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** {@code approx.explain}. */
@@ -42,6 +43,7 @@ public class ExplainProcedure extends InDatabase {
             @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.explain", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Shows how a query would be answered, and decides its sentences as a call would.")
     public Stream<Row> explain(
             @Name(value = "query", description = Arguments.QUERY) @Nullable String query,

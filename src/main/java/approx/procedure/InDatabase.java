@@ -1,6 +1,7 @@
 package approx.procedure;
 
 import approx.engine.Config;
+import approx.store.KernelGraph;
 import approx.store.Transactions;
 import java.util.List;
 import org.neo4j.graphdb.Node;
@@ -18,6 +19,11 @@ public abstract class InDatabase {
 
     final Invocation open(Config config) {
         return new Invocation(database, transaction, config);
+    }
+
+    /** For a lazy result: the statement may write between two of its rows. */
+    final Invocation openForStream(Config config) {
+        return new Invocation(database, transaction, config, KernelGraph.hidingLaterWrites(database, transaction));
     }
 
     /** The nodes for a column of type {@code LIST<NODE>}. */

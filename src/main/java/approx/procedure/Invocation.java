@@ -6,9 +6,11 @@ import approx.engine.Config;
 import approx.engine.Range;
 import approx.oracle.ApproxException;
 import approx.oracle.Graph;
+import approx.oracle.ReadSet;
 import approx.store.KernelGraph;
 import approx.store.StoreState;
 import approx.store.Transactions;
+import approx.store.WriteWatch;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -24,12 +26,17 @@ final class Invocation implements AutoCloseable {
     private final KernelTransaction transaction;
     private final Config config;
     private final KernelGraph graph;
+    private @Nullable WriteWatch watch;
 
     Invocation(GraphDatabaseAPI database, KernelTransaction transaction, Config config) {
+        this(database, transaction, config, new KernelGraph(database, transaction));
+    }
+
+    Invocation(GraphDatabaseAPI database, KernelTransaction transaction, Config config, KernelGraph graph) {
         this.database = database;
         this.transaction = transaction;
         this.config = config;
-        this.graph = new KernelGraph(database, transaction);
+        this.graph = graph;
         restartClock();
     }
 
@@ -49,6 +56,17 @@ final class Invocation implements AutoCloseable {
                 Range.TEXT.read("The argument query", Arguments.value(query)),
                 config,
                 new Call.Context(CACHES, state, Transactions.statementClock(transaction)));
+    }
+
+    /** Whether {@link #graph} shows none of the writes that the transaction makes during the call. */
+    boolean hidesLaterWrites() {
+        return graph.hidesLaterWrites();
+    }
+
+    /** Watches the transaction's writes from now until this is closed. */
+    WriteWatch watchWrites(ReadSet reads) {
+        watch = new WriteWatch(database, transaction, graph, reads);
+        return watch;
     }
 
     /** Computes a result, and closes. */
@@ -87,6 +105,12 @@ final class Invocation implements AutoCloseable {
 
     @Override
     public void close() {
-        graph.close();
+        try {
+            if (watch != null) {
+                watch.close();
+            }
+        } finally {
+            graph.close();
+        }
     }
 }

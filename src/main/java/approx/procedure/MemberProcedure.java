@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.values.AnyValue;
 
@@ -20,6 +21,7 @@ public class MemberProcedure extends InDatabase {
             @Description(Arguments.CERTAIN) boolean certain) {}
 
     @Procedure(name = "approx.member", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Tells whether a tuple is an answer of a query, by reading only its surroundings.")
     public Stream<Row> member(
             @Name(value = "query", description = Arguments.QUERY) @Nullable String query,

@@ -3,12 +3,16 @@ package approx.procedure;
 import approx.engine.Operation;
 import approx.engine.Range;
 import approx.engine.Sampling;
+import approx.oracle.Guard;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.values.virtual.MapValue;
 
@@ -20,6 +24,7 @@ public class SampleProcedure extends InDatabase {
             @Description(Arguments.CERTAIN) boolean certain) {}
 
     @Procedure(name = "approx.sample", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Draws answers of a query uniformly at random, without replacement; all of them if there are fewer.")
     public Stream<Row> sample(
             @Name(value = "query", description = Arguments.QUERY) @Nullable String query,
@@ -30,9 +35,23 @@ public class SampleProcedure extends InDatabase {
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
             long wanted = Range.integer(0, Sampling.MOST_ANSWERS).read("The argument size", Arguments.value(size));
-            return open(Arguments.config(Operation.SAMPLE, config)).stream(
-                            invocation -> Sampling.of(invocation.call(query), wanted))
-                    .map(row -> new Row(row.answer(), row.certain()));
+            return openForStream(Arguments.config(Operation.SAMPLE, config)).stream(invocation -> {
+                Stream<Row> rows =
+                        Sampling.of(invocation.call(query), wanted).map(row -> new Row(row.answer(), row.certain()));
+                return invocation.hidesLaterWrites()
+                        ? rows
+                        : computedAtOnce(rows, invocation.graph().guard());
+            });
         });
+    }
+
+    /** So that no column is read behind a write. */
+    private static Stream<Row> computedAtOnce(Stream<Row> rows, Guard guard) {
+        List<Row> computed = new ArrayList<>();
+        rows.forEach(row -> {
+            guard.charge(row.answer().estimatedHeapUsage());
+            computed.add(row);
+        });
+        return computed.stream();
     }
 }

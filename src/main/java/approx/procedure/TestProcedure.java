@@ -12,6 +12,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** {@code approx.test}. */
@@ -32,6 +33,7 @@ public class TestProcedure extends InDatabase {
             @Description(Arguments.PROBES) long probes) {}
 
     @Procedure(name = "approx.test", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Checks a rule about the whole graph from a sample, and gives a witness or counter-example.")
     public Stream<Row> test(
             @Name(value = "sentence", description = "RETURN and a Cypher predicate, or a formula with the head q() :=.")

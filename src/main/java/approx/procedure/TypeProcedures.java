@@ -18,6 +18,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserFunction;
 
@@ -47,6 +48,7 @@ public class TypeProcedures extends InDatabase {
             @Description("Centres that have the type.") List<Node> example) {}
 
     @Procedure(name = "approx.types", mode = Mode.READ)
+    @NotThreadSafe
     @Description("Estimates from a sample how common each type of neighbourhood is, most frequent first.")
     public Stream<Row> types(
             @Name(value = "radius", description = RADIUS) @Nullable Long radius,
@@ -68,6 +70,7 @@ public class TypeProcedures extends InDatabase {
     }
 
     @UserFunction("approx.typeOf")
+    @NotThreadSafe
     @Description("The type of the neighbourhood of some nodes: a string that is equal, on any database, just for"
             + " neighbourhoods of the same shape.")
     public String typeOf(
@@ -86,6 +89,7 @@ public class TypeProcedures extends InDatabase {
     }
 
     @UserFunction("approx.sphere")
+    @NotThreadSafe
     @Description("Whether the neighbourhood of some nodes has a type.")
     public boolean sphere(
             @Name(value = "type", description = "A string from approx.typeOf or approx.types.") @Nullable String type,

@@ -30,7 +30,10 @@ import org.neo4j.values.ElementIdMapper;
 public final class KernelGraph implements Graph {
     private final GraphDatabaseAPI database;
     private final KernelTransaction transaction;
-    private final @Nullable ExecutionContext worker;
+    /** Null if this reads through the transaction itself, and so sees its writes. */
+    private final @Nullable ExecutionContext context;
+
+    private final boolean isFork;
     private final Access access;
     private final KernelGuard guard;
     private final boolean unrestricted;
@@ -43,22 +46,52 @@ public final class KernelGraph implements Graph {
     private boolean closed;
 
     public KernelGraph(GraphDatabaseAPI database, KernelTransaction transaction) {
+        this(database, transaction, null);
+    }
+
+    private KernelGraph(GraphDatabaseAPI database, KernelTransaction transaction, @Nullable ExecutionContext context) {
         this.database = database;
         this.transaction = transaction;
-        this.worker = null;
-        this.access = Access.of(transaction);
-        this.guard = new KernelGuard(transaction, access.memory());
+        this.context = context;
+        this.isFork = false;
+        this.access = context == null ? Access.of(transaction) : Access.of(context);
+        this.guard = new KernelGuard(transaction, transaction.memoryTracker());
         this.unrestricted = Rights.seesEverything(transaction.securityContext());
     }
 
     private KernelGraph(KernelGraph parent, ExecutionContext worker) {
         this.database = parent.database;
         this.transaction = parent.transaction;
-        this.worker = worker;
+        this.context = worker;
+        this.isFork = true;
         this.access = Access.of(worker);
         this.guard = parent.guard.forWorker(access.memory());
         this.unrestricted = parent.unrestricted;
         this.bounds = parent.bounds();
+    }
+
+    /** The graph without the writes that the transaction makes from now on, if the kernel can hide them. */
+    public static KernelGraph hidingLaterWrites(GraphDatabaseAPI database, KernelTransaction transaction) {
+        return new KernelGraph(database, transaction, executionContext(database, transaction));
+    }
+
+    public boolean hidesLaterWrites() {
+        return context != null;
+    }
+
+    /** An execution context sees no write of its transaction. Null if it would lack earlier ones, or the call's rights. */
+    private static @Nullable ExecutionContext executionContext(
+            GraphDatabaseAPI database, KernelTransaction transaction) {
+        if (transaction.dataRead().transactionStateHasChanges()) {
+            return null;
+        }
+        ExecutionContext context = transaction.createExecutionContext();
+        if (Rights.areSame(database, transaction.securityContext(), context.securityContext())) {
+            return context;
+        }
+        context.complete();
+        context.close();
+        return null;
     }
 
     /** Makes the guard throw once this much time has passed from now. 0 is no limit. */
@@ -210,16 +243,13 @@ public final class KernelGraph implements Graph {
     /** A call stays on one thread if an execution context would see another graph: without its writes or rights. */
     @Override
     public Optional<Graph> fork() {
-        if (worker != null || access.read().transactionStateHasChanges()) {
+        if (isFork) {
             return Optional.empty();
         }
-        ExecutionContext context = transaction.createExecutionContext();
-        KernelGraph fork = new KernelGraph(this, context);
-        if (Rights.areSame(database, transaction.securityContext(), context.securityContext())) {
-            return Optional.of(fork);
-        }
-        fork.close();
-        return Optional.empty();
+        // Finding the bounds can fail, and must not leave a context open.
+        bounds();
+        return Optional.ofNullable(executionContext(database, transaction))
+                .map(worker -> new KernelGraph(this, worker));
     }
 
     @Override
@@ -230,9 +260,9 @@ public final class KernelGraph implements Graph {
         closed = true;
         open.closeAll();
         guard.releaseAll();
-        if (worker != null) {
-            worker.complete();
-            worker.close();
+        if (context != null) {
+            context.complete();
+            context.close();
         }
     }
 }

@@ -2,6 +2,7 @@ package approx.store;
 
 import approx.oracle.EntityKind;
 import approx.oracle.IdCursor;
+import approx.oracle.IndexLostException;
 import approx.oracle.Seek;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -25,9 +26,14 @@ import org.neo4j.internal.kernel.api.TokenReadSession;
 import org.neo4j.internal.schema.IndexDescriptor;
 import org.neo4j.internal.schema.IndexType;
 import org.neo4j.internal.schema.SchemaDescriptors;
+import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.values.storable.TextValue;
 
-/** Lists ids through the user's own indexes. One that is dropped or fails meanwhile counts as absent. */
+/**
+ * Lists ids through the user's own indexes. It takes no schema lock: a worker's would queue behind a schema change that
+ * waits for the worker's own transaction, and no wait for a lock obeys a time limit. So an index can vanish at any
+ * moment. Before a seek it then counts as absent; under a cursor that is an {@link IndexLostException}.
+ */
 final class KernelIndexes {
     private static final IndexQueryConstraints ANY_ORDER = IndexQueryConstraints.unconstrained();
 
@@ -43,13 +49,10 @@ final class KernelIndexes {
 
     Optional<IdCursor> scan(EntityKind kind, int token) {
         EntityType entity = kind == EntityKind.NODE ? EntityType.NODE : EntityType.RELATIONSHIP;
-        Iterator<IndexDescriptor> indexes = access.schema().index(SchemaDescriptors.forAnyEntityTokens(entity));
-        try {
-            IndexDescriptor index = indexes.hasNext() ? indexes.next() : null;
-            return index != null && isOnline(index) ? Optional.of(scan(kind, index, token)) : Optional.empty();
-        } catch (KernelException gone) {
-            return Optional.empty();
-        }
+        Iterator<IndexDescriptor> indexes =
+                access.schema().indexForSchemaNonLocking(SchemaDescriptors.forAnyEntityTokens(entity));
+        IndexDescriptor index = indexes.hasNext() ? indexes.next() : null;
+        return index == null ? Optional.empty() : ifOnline(index, () -> scan(kind, index, token));
     }
 
     private IdCursor scan(EntityKind kind, IndexDescriptor index, int token) throws KernelException {
@@ -58,33 +61,30 @@ final class KernelIndexes {
         if (kind == EntityKind.NODE) {
             NodeLabelIndexCursor nodes =
                     access.cursors().allocateNodeLabelIndexCursor(access.context(), access.memory());
-            Ids ids = new Ids(nodes, () -> nodes.nodeReference());
+            Ids ids = new Ids(index, nodes, () -> nodes.nodeReference());
             access.read().nodeLabelScan(session, nodes, ANY_ORDER, predicate, access.context());
             return ids;
         }
         RelationshipTypeIndexCursor relationships =
                 access.cursors().allocateRelationshipTypeIndexCursor(access.context(), access.memory());
-        Ids ids = new Ids(relationships, () -> relationships.relationshipReference());
+        Ids ids = new Ids(index, relationships, () -> relationships.relationshipReference());
         access.read().relationshipTypeScan(session, relationships, ANY_ORDER, predicate, access.context());
         return ids;
     }
 
     Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions) {
         Iterator<IndexDescriptor> indexes = kind == EntityKind.NODE
-                ? access.schema().indexesGetForLabel(token)
-                : access.schema().indexesGetForRelationshipType(token);
-        try {
-            while (indexes.hasNext()) {
-                IndexDescriptor index = indexes.next();
-                PropertyIndexQuery[] query = queryFor(index, conditions);
-                if (query != null && isOnline(index)) {
-                    return Optional.of(seek(kind, index, query));
-                }
+                ? access.schema().getLabelIndexesNonLocking(token)
+                : access.schema().getRelTypeIndexesNonLocking(token);
+        while (indexes.hasNext()) {
+            IndexDescriptor index = indexes.next();
+            PropertyIndexQuery[] query = queryFor(index, conditions);
+            Optional<IdCursor> ids = query == null ? Optional.empty() : ifOnline(index, () -> seek(kind, index, query));
+            if (ids.isPresent()) {
+                return ids;
             }
-            return Optional.empty();
-        } catch (KernelException gone) {
-            return Optional.empty();
         }
+        return Optional.empty();
     }
 
     private IdCursor seek(EntityKind kind, IndexDescriptor index, PropertyIndexQuery[] query) throws KernelException {
@@ -92,19 +92,39 @@ final class KernelIndexes {
         if (kind == EntityKind.NODE) {
             NodeValueIndexCursor nodes =
                     access.cursors().allocateNodeValueIndexCursor(access.context(), access.memory());
-            Ids ids = new Ids(nodes, () -> nodes.nodeReference());
+            Ids ids = new Ids(index, nodes, () -> nodes.nodeReference());
             access.read().nodeIndexSeek(access.queries(), session, nodes, ANY_ORDER, query);
             return ids;
         }
         RelationshipValueIndexCursor relationships =
                 access.cursors().allocateRelationshipValueIndexCursor(access.context(), access.memory());
-        Ids ids = new Ids(relationships, () -> relationships.relationshipReference());
+        Ids ids = new Ids(index, relationships, () -> relationships.relationshipReference());
         access.read().relationshipIndexSeek(access.queries(), session, relationships, ANY_ORDER, query);
         return ids;
     }
 
-    private boolean isOnline(IndexDescriptor index) throws KernelException {
-        return access.schema().indexGetStateNonLocking(index) == InternalIndexState.ONLINE;
+    @FunctionalInterface
+    private interface Opening {
+        IdCursor open() throws KernelException;
+    }
+
+    private Optional<IdCursor> ifOnline(IndexDescriptor index, Opening opening) {
+        try {
+            boolean online = access.schema().indexGetStateNonLocking(index) == InternalIndexState.ONLINE;
+            return online ? Optional.of(opening.open()) : Optional.empty();
+        } catch (KernelException gone) {
+            return Optional.empty();
+        } catch (RuntimeException failure) {
+            rethrowUnlessOfTheIndex(failure);
+            return Optional.empty();
+        }
+    }
+
+    /** Each kind of index fails in its own way once it is closed. Only a status, such as a memory limit, is not its doing. */
+    private static void rethrowUnlessOfTheIndex(RuntimeException failure) {
+        if (failure instanceof Status.HasStatus) {
+            throw failure;
+        }
     }
 
     /** One predicate for each key of the index, or null if the conditions leave a key open or it cannot take them. */
@@ -152,11 +172,13 @@ final class KernelIndexes {
     }
 
     private final class Ids extends OpenCursors.Tracked implements IdCursor {
+        private final IndexDescriptor index;
         private final Cursor cursor;
         private final LongSupplier current;
 
-        Ids(Cursor cursor, LongSupplier current) {
+        Ids(IndexDescriptor index, Cursor cursor, LongSupplier current) {
             super(open);
+            this.index = index;
             this.cursor = cursor;
             this.current = current;
         }
@@ -164,7 +186,12 @@ final class KernelIndexes {
         @Override
         public long next() {
             guard.check();
-            return cursor.next() ? current.getAsLong() : END;
+            try {
+                return cursor.next() ? current.getAsLong() : END;
+            } catch (RuntimeException failure) {
+                rethrowUnlessOfTheIndex(failure);
+                throw new IndexLostException(index.getName(), failure);
+            }
         }
 
         @Override

@@ -14,6 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.neo4j.internal.kernel.api.procs.ProcedureSignature;
+import org.neo4j.kernel.api.QueryLanguage;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.api.procedure.ProcedureView;
 import org.neo4j.values.virtual.MapValue;
 
 /** Programs are written against these names. A line of the snapshot may be added to, but nothing in it may go. */
@@ -58,6 +62,25 @@ class SignaturesTest {
                     .allSatisfy(part -> assertThat((String) ((Map<?, ?>) part).get("description"))
                             .isNotBlank());
         });
+    }
+
+    /** The parallel runtime has no transaction to inject, and leaves a query with such a call to another runtime. */
+    @Test
+    void whateverReadsTheDatabaseIsMarkedAsNotThreadSafe() {
+        ProcedureView all = TestDatabase.empty()
+                .api()
+                .getDependencyResolver()
+                .resolveDependency(GlobalProcedures.class)
+                .getCurrentView();
+        assertThat(all.getAllProcedures(QueryLanguage.CYPHER_5)
+                        .filter(it -> it.name().toString().startsWith("approx.")))
+                .isNotEmpty()
+                .noneMatch(ProcedureSignature::threadSafe);
+        assertThat(all.getAllNonAggregatingFunctions(QueryLanguage.CYPHER_5)
+                        .filter(it -> it.threadSafe())
+                        .map(it -> it.name().toString())
+                        .filter(name -> name.startsWith("approx.")))
+                .containsExactly("approx.version");
     }
 
     @Test
