@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -63,6 +64,7 @@ class CountingTest {
 
     @ParameterizedTest(name = "{index}")
     @MethodSource("skewedGraphs")
+    @Tag("slow")
     void theIntervalHoldsOnSkewedGraphs(Skewed skewed) {
         for (SkewedGraphs.Case tried : skewed.cases()) {
             assertCovers(skewed.graph(), tried.query(), tried.truth(), Map.of("relativeError", 0.15), SEEDS);
@@ -96,6 +98,7 @@ class CountingTest {
     }
 
     @Test
+    @Tag("slow")
     void aSampleReadsLittleOfWhatAnExactCountDoes() {
         CountingGraph sampled = new CountingGraph(RING.graph());
         CountingGraph swept = new CountingGraph(RING.graph());

@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.VirtualNodeValue;
 
 /** The promises of a stream, in counted reads. */
+@Tag("slow")
 class DelayTest {
     private static final String TRIANGLES = "MATCH (a)-[:R]->(b)-[:R]->(c)-[:R]->(a) RETURN a, b, c";
     private static final String MARKED = "MATCH (a {marked: true})-[:R]->(b) RETURN a, b";

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.virtual.VirtualNodeValue;
@@ -25,6 +26,7 @@ import org.neo4j.values.virtual.VirtualValues;
  * With eps 0, enumerate, member and count agree with brute force on random formulas. {@code -Dapprox.formulas=20000}
  * sets their number, and {@code -Dapprox.firstFormula} the first seed.
  */
+@Tag("slow")
 class RandomFormulaTest {
     private static final int FORMULAS = Integer.getInteger("approx.formulas", 500);
     private static final int FIRST = Integer.getInteger("approx.firstFormula", 0);

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +45,7 @@ class SamplingTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"MATCH (a:Centre)-[:R]->(b) RETURN a, b", "q(a, b) := Centre(a) and R(a, b)"})
+    @Tag("slow")
     void isUniformOverAnswersWhereLeadersHaveFromOneToAThousand(String query) {
         MemoryGraph tile = stars();
         Graph graph = new TiledGraph(tile, 10_000);

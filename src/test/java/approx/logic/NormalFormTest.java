@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class NormalFormTest {
     }
 
     @Test
+    @Tag("slow")
     void randomFormulasKeepTheirAnswersAndMostAreSeparated() {
         int nonLocal = 0;
         int separated = 0;
@@ -154,6 +156,7 @@ class NormalFormTest {
     }
 
     @Test
+    @Tag("slow")
     void moreThan4096ClausesAreRefused() {
         assertThat(Asked.sentence(choices(12)).clauses()).hasSize(4_096);
         assertThatThrownBy(() -> Asked.sentence(choices(13)))

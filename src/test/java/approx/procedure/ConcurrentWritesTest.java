@@ -15,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -23,6 +24,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.kernel.impl.api.KernelTransactions;
 
 /** Sixteen readers beside two writers. {@code -Dapprox.stressSeconds=120} makes it the long run. */
+@Tag("slow")
 class ConcurrentWritesTest {
     private static final int STABLE = 600;
     private static final String PAIRS = "MATCH (a)-[:R]->(b) RETURN a.i AS a, b.i AS b";

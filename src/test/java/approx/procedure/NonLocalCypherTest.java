@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -16,6 +17,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Subqueries that no pattern connects to the match, on graphs sparse enough to have far witnesses, against Neo4j. */
+@Tag("slow")
 class NonLocalCypherTest {
     private static final int QUERIES = Integer.getInteger("approx.nonLocalQueries", 24);
 

@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The paper's Examples 5.2, 5.3 and 7.5, from the example file, on a real database. */
+@Tag("slow")
 class RunningExampleTest {
     static final Path FILE = Path.of("cypher-examples", "08-running-example.cypher");
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +22,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** What Cypher answers at once through an index, we answer at once too, and completely. */
+@Tag("slow")
 class IndexTest {
     private static final String LOOKUP = "MATCH (a:P {i: 4242})-->(b) RETURN a, b";
     private static final int NODES = 1_000_000;

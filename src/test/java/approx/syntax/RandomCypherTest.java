@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -20,6 +21,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /** Random queries on random multigraphs, against Neo4j. For a long run, set -Dapprox.cypherQueries=20000. */
+@Tag("slow")
 class RandomCypherTest {
     private static final int QUERIES = Integer.getInteger("approx.cypherQueries", 200);
     private static final int FIRST_SEED = Integer.getInteger("approx.firstSeed", 0);

@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -23,6 +24,7 @@ import org.neo4j.kernel.impl.util.ValueUtils;
  * Runs scenarios of the openCypher TCK. Each gives the rows that Neo4j gives, or is refused with its place. The figures
  * here are those in docs/query-language.md.
  */
+@Tag("slow")
 class TckTest {
     private enum Outcome {
         SAME_ROWS,

@@ -23,9 +23,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Carries out the repairs behind assumed answers, and checks Definition 5.1 on the result by brute force. */
+@Tag("slow")
 class CertificateTest {
     private static final int CASES = Integer.getInteger("approx.repairs", 100);
     private static final int FORMULAS = Integer.getInteger("approx.formulas", 300);

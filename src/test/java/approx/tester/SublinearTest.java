@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Preprocessing does not grow with the graph. */
+@Tag("slow")
 class SublinearTest {
     private static final int MILLION = 1_000_000;
 
