@@ -6,8 +6,8 @@ import approx.logic.Formulas;
 import approx.logic.Query;
 import approx.logic.Var;
 import approx.plan.Part;
-import approx.tester.Gate;
 import approx.tester.Preprocessing;
+import approx.tester.TupleCheck;
 import approx.tester.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,7 +28,7 @@ final class Branches implements AutoCloseable {
     private final @Nullable Preprocessing preprocessing;
     private final BitSet rejected = new BitSet();
     private final List<Branch> branches = new ArrayList<>();
-    private @Nullable Gate gate;
+    private @Nullable TupleCheck gate;
 
     /**
      * @param variables those of the query's branch, and the ends of its relationships where it hides them
@@ -97,7 +97,7 @@ final class Branches implements AutoCloseable {
                 gated ? new RowGate(call.graph(), variables, live, locals.size() == 1, this::gate) : null);
     }
 
-    private Gate gate() {
+    private TupleCheck gate() {
         if (gate == null) {
             gate = Objects.requireNonNull(preprocessing).open(call.graph());
         }

@@ -5,7 +5,7 @@ import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.plan.GlobalCounts;
 import approx.plan.Matcher;
-import approx.tester.Gate;
+import approx.tester.TupleCheck;
 import approx.tester.Verdict;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -21,7 +21,7 @@ final class RowGate implements AutoCloseable {
     private final List<Var> variables;
     private final List<Entry> clauses;
     private final boolean envelopeIsTheClause;
-    private final Supplier<Gate> gate;
+    private final Supplier<TupleCheck> gate;
     private final Map<Integer, Matcher> locals = new HashMap<>();
     private final BitSet settled = new BitSet();
     private final long[] row;
@@ -35,7 +35,12 @@ final class RowGate implements AutoCloseable {
      */
     record Entry(int clause, Formula local, boolean checked, boolean certain) {}
 
-    RowGate(Graph graph, List<Var> variables, List<Entry> clauses, boolean envelopeIsTheClause, Supplier<Gate> gate) {
+    RowGate(
+            Graph graph,
+            List<Var> variables,
+            List<Entry> clauses,
+            boolean envelopeIsTheClause,
+            Supplier<TupleCheck> gate) {
         this.graph = graph;
         this.variables = List.copyOf(variables);
         this.clauses = clauses.stream()

@@ -8,6 +8,16 @@ import approx.logic.Literal;
 import approx.logic.Locality;
 import approx.logic.Population;
 import approx.logic.Skeleton;
+import approx.tester.certificate.Certifier;
+import approx.tester.certificate.GraphSize;
+import approx.tester.certificate.PlantingSearch;
+import approx.tester.certificate.Repair;
+import approx.tester.certificate.RepairCheck;
+import approx.tester.evidence.AtomTruth;
+import approx.tester.evidence.Evidence;
+import approx.tester.evidence.FormulaShape;
+import approx.tester.evidence.Participants;
+import approx.tester.evidence.PopulationEvidence;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -24,29 +34,31 @@ final class ClauseTester {
     /** The share of the nodes at which a first look finds a member, where eps is too small to sample for. */
     private static final double FIRST_LOOK = 0.01;
 
-    private final Survey survey;
+    private final Evidence evidence;
+    private final TesterSettings settings;
     private final double eps;
     private final double failure;
     private final int tupleRadius;
-    private @Nullable Scale scale;
-    private final IdentityHashMap<Repair, List<Seedbed.Seed>> seeds = new IdentityHashMap<>();
+    private @Nullable GraphSize graphSize;
+    private final IdentityHashMap<Repair, List<PlantingSearch.Component>> components = new IdentityHashMap<>();
 
-    ClauseTester(Survey survey, List<Clause> clauses) {
-        this.survey = survey;
-        eps = survey.settings().eps();
+    ClauseTester(Evidence evidence, List<Clause> clauses, TesterSettings settings) {
+        this.evidence = evidence;
+        this.settings = settings;
+        eps = settings.eps();
         // Each "at most" has a sample, each clause may measure a rebuilding, and n may need a bound.
         long samples = clauses.stream()
                 .filter(clause -> !clause.literals().isEmpty())
                 .mapToLong(clause -> 1
                         + clause.literals().stream().filter(it -> !it.atLeast()).count())
                 .sum();
-        failure = survey.settings().failure() / (samples + 1);
+        failure = settings.failure() / (samples + 1);
         tupleRadius = clauses.stream().mapToInt(this::radius).max().orElse(0);
     }
 
     /** The r of Definition 5.1: the largest radius of the local condition and of the sentences. */
     private int radius(Clause clause) {
-        survey.graph().guard().check();
+        evidence.graph().guard().check();
         return clause.literals().stream()
                 .map(Literal::atom)
                 .mapToInt(atom -> Math.max(atom.radius(), Participants.radius(atom.population())))
@@ -68,14 +80,14 @@ final class ClauseTester {
         return new Attempt(clause);
     }
 
-    /** The scale, if a certificate has needed it. */
-    Optional<Scale> scale() {
-        return Optional.ofNullable(scale);
+    /** The n and d, if a certificate has needed them. */
+    Optional<GraphSize> graphSize() {
+        return Optional.ofNullable(graphSize);
     }
 
     /** The graphs that a repair plants. They hold the call's guard, so the repair itself does not keep them. */
-    List<Seedbed.Seed> seeds(Repair repair) {
-        return seeds.getOrDefault(repair, List.of());
+    List<PlantingSearch.Component> components(Repair repair) {
+        return components.getOrDefault(repair, List.of());
     }
 
     /** The work on one clause, in two stages, so that a caller can try other clauses before it pays for a scan. */
@@ -105,7 +117,7 @@ final class ClauseTester {
             if (!scanCause.isEmpty()) {
                 return Optional.empty();
             }
-            if (survey.settings().closeness() == Closeness.NODES) {
+            if (settings.closeness() == Closeness.NODES) {
                 return Optional.of(decision(Verdict.ASSUMED, Optional.empty()));
             }
             Optional<Repair> repair = certify();
@@ -122,7 +134,7 @@ final class ClauseTester {
             order.sort(Comparator.comparing((Literal it) -> !isLocal(it.atom())).thenComparing(it -> !it.atLeast()));
             for (Literal literal : order) {
                 if (!isRefuted()) {
-                    survey.census(literal.atom()).decide(literal.atom());
+                    evidence.about(literal.atom()).decide(literal.atom());
                 }
             }
             return exact();
@@ -137,35 +149,36 @@ final class ClauseTester {
                 }
                 Global inner = resolve(unresolved);
                 look(new Literal(inner, true));
-                Truth truth = survey.truth(inner);
-                if (truth == Truth.TRUE) {
+                AtomTruth truth = evidence.truth(inner);
+                if (truth == AtomTruth.TRUE) {
                     premises.add(new Literal(inner, true));
-                } else if (truth == Truth.FALSE) {
+                } else if (truth == AtomTruth.FALSE) {
                     premises.add(new Literal(new Global(inner.population(), inner.count(), List.of(), 0), false));
                 } else {
                     return inner;
                 }
-                return Formulas.of(truth == Truth.TRUE);
+                return Formulas.of(truth == AtomTruth.TRUE);
             });
             return Participants.withCanonicalLeader(
                     new Global(
                             new Population(population.variables(), body), atom.count(), atom.anchors(), atom.radius()),
-                    survey.graph());
+                    evidence.graph());
         }
 
         private void look(Literal literal) {
             Global atom = literal.atom();
-            Census census = survey.census(atom);
-            if (census.truth(atom) != Truth.OPEN || !isCheapToProbe(atom)) {
+            PopulationEvidence known = evidence.about(atom);
+            if (known.truth(atom) != AtomTruth.OPEN || !isCheapToProbe(atom)) {
                 return;
             }
-            double share = census.affords(eps, failure) ? eps : Math.max(eps, FIRST_LOOK);
-            census.sampleParticipants(atom, share, failure, !literal.atLeast());
+            double share = known.affords(eps, failure) ? eps : Math.max(eps, FIRST_LOOK);
+            known.sampleParticipants(atom, share, failure, !literal.atLeast());
         }
 
         private boolean isCheapToProbe(Global atom) {
             return isLocal(atom)
-                    && Shapes.innerAtoms(atom.population()).stream().noneMatch(it -> survey.truth(it) == Truth.OPEN);
+                    && FormulaShape.innerAtoms(atom.population()).stream()
+                            .noneMatch(it -> evidence.truth(it) == AtomTruth.OPEN);
         }
 
         /** Why the open literals may not be assumed; empty if they may. */
@@ -173,10 +186,10 @@ final class ClauseTester {
             if (eps == 0) {
                 return "eps is 0";
             }
-            boolean edits = survey.settings().closeness() == Closeness.EDITS;
+            boolean edits = settings.closeness() == Closeness.EDITS;
             for (Literal literal : literals) {
                 Global atom = literal.atom();
-                boolean open = survey.truth(atom) == Truth.OPEN;
+                boolean open = evidence.truth(atom) == AtomTruth.OPEN;
                 if ((open || edits) && !isLocal(atom)) {
                     return "it relates nodes that may be far apart, as a value join does";
                 }
@@ -191,7 +204,7 @@ final class ClauseTester {
                         && !Participants.others(atom).stream().allMatch(Locality::isLocal)) {
                     return "one of its variables does not lead to the others by relationships";
                 }
-                if (open && !survey.census(atom).affords(eps, failure)) {
+                if (open && !evidence.about(atom).affords(eps, failure)) {
                     return "a sample for this eps would cost as much";
                 }
             }
@@ -202,26 +215,27 @@ final class ClauseTester {
         }
 
         private Optional<Repair> certify() {
-            if (scale == null) {
-                scale = Scale.of(survey, failure);
+            if (graphSize == null) {
+                graphSize = GraphSize.of(evidence, settings.maxDegree(), failure);
             }
             List<Literal> all = new ArrayList<>(literals);
             all.addAll(premises);
             all.removeIf(it -> !it.atLeast() && it.atom().population().body().equals(Formula.FALSE));
-            Certifier certifier = new Certifier(survey, all.stream().distinct().toList(), scale, failure);
+            Certifier certifier =
+                    new Certifier(evidence, all.stream().distinct().toList(), graphSize, failure);
             Optional<Repair> repair = certifier.certify(tupleRadius);
-            repair.ifPresent(it -> seeds.put(it, certifier.seeds()));
-            return repair.filter(it -> new RepairCheck(it, survey)
+            repair.ifPresent(it -> components.put(it, certifier.components()));
+            return repair.filter(it -> new RepairCheck(it, evidence)
                     .spared(new long[0], bound -> new long[0])
                     .isPresent());
         }
 
         private boolean isRefuted() {
-            return literals.stream().anyMatch(it -> survey.truth(it.atom()).contradicts(it.atLeast()));
+            return literals.stream().anyMatch(it -> evidence.truth(it.atom()).contradicts(it.atLeast()));
         }
 
         private boolean isDecided() {
-            return isRefuted() || literals.stream().noneMatch(it -> survey.truth(it.atom()) == Truth.OPEN);
+            return isRefuted() || literals.stream().noneMatch(it -> evidence.truth(it.atom()) == AtomTruth.OPEN);
         }
 
         private Decision exact() {
@@ -231,10 +245,11 @@ final class ClauseTester {
         private Decision decision(Verdict verdict, Optional<Repair> repair) {
             List<Literal> unsettled = literals.stream()
                     .filter(it -> verdict != Verdict.REJECTED)
-                    .filter(it -> survey.truth(it.atom()) == Truth.OPEN || survey.truth(it.atom()) == Truth.VARIES)
+                    .filter(it -> evidence.truth(it.atom()) == AtomTruth.OPEN
+                            || evidence.truth(it.atom()) == AtomTruth.VARIES)
                     .toList();
             List<Literal> assumed = unsettled.stream()
-                    .filter(it -> survey.truth(it.atom()) == Truth.OPEN)
+                    .filter(it -> evidence.truth(it.atom()) == AtomTruth.OPEN)
                     .toList();
             return new Decision(verdict, List.copyOf(literals), unsettled, assumed, repair, scanCause);
         }
@@ -245,6 +260,6 @@ final class ClauseTester {
     }
 
     private static boolean hasInnerAtoms(Global atom) {
-        return !Shapes.innerAtoms(atom.population()).isEmpty();
+        return !FormulaShape.innerAtoms(atom.population()).isEmpty();
     }
 }

@@ -1,6 +1,7 @@
 package approx.tester;
 
 import approx.logic.Literal;
+import approx.tester.certificate.Repair;
 import java.util.List;
 import java.util.Optional;
 

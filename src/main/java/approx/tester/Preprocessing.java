@@ -4,6 +4,10 @@ import approx.logic.Clause;
 import approx.logic.Formula.Global;
 import approx.logic.Population;
 import approx.oracle.Graph;
+import approx.tester.evidence.Evidence;
+import approx.tester.evidence.FormulaShape;
+import approx.tester.evidence.KnownMembers;
+import approx.tester.evidence.SampleSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,45 +22,44 @@ public final class Preprocessing {
     private static final int BYTES_A_CLAUSE = 512;
     private static final int BYTES_A_REPORT = 1_024;
 
-    private final TesterSettings settings;
-    private final int small;
+    private final SampleSettings settings;
     private final long cap;
     private final List<Decision> decisions;
     private final TestingSummary summary;
-    private final Map<Population, Findings> findings = new HashMap<>();
+    private final Map<Population, KnownMembers> findings = new HashMap<>();
 
     private final long probes;
 
-    /** Scans that gates had to make. It spares the next gate the work, and changes no verdict. */
-    private final Map<Global, Findings> laterScans = new ConcurrentHashMap<>();
+    /** Scans that tuple checks had to make. It spares the next check the work, and changes no verdict. */
+    private final Map<Global, KnownMembers> laterScans = new ConcurrentHashMap<>();
 
-    Preprocessing(Survey survey, ClauseTester tester, List<Clause> clauses) {
-        settings = survey.settings();
-        small = survey.small();
-        cap = survey.cap();
+    Preprocessing(Evidence evidence, ClauseTester tester, List<Clause> clauses) {
+        settings = evidence.settings();
+
+        cap = evidence.cap();
         decisions = tester.decide(clauses);
         List<SentenceReport> reports = new ArrayList<>();
         for (int i = 0; i < clauses.size(); i++) {
-            reports.addAll(Reports.of(survey, i, clauses.get(i), decisions.get(i)));
+            reports.addAll(SentenceReports.of(evidence, i, clauses.get(i), decisions.get(i)));
             if (needsGate(i)) {
-                decisions.get(i).unsettled().forEach(literal -> keepFindings(survey, literal.atom()));
+                decisions.get(i).unsettled().forEach(literal -> keepFindings(evidence, literal.atom()));
             }
         }
-        summary = TestingSummary.of(survey, tester, reports);
-        probes = survey.probes();
+        summary = TestingSummary.of(evidence, tester, reports);
+        probes = evidence.probes();
     }
 
     /** Decides the clauses of all branches of a query, which share the settings' failure probability. */
     public static Preprocessing of(Graph graph, List<Clause> clauses, TesterSettings settings) {
-        try (Survey survey = Survey.of(graph, clauses, settings, Survey.SMALL)) {
-            return new Preprocessing(survey, new ClauseTester(survey, clauses), clauses);
+        try (Evidence evidence = Evidence.of(graph, clauses, settings.forSamples())) {
+            return new Preprocessing(evidence, new ClauseTester(evidence, clauses, settings), clauses);
         }
     }
 
-    private void keepFindings(Survey survey, Global atom) {
+    private void keepFindings(Evidence evidence, Global atom) {
         findings.computeIfAbsent(
-                atom.population(), missing -> survey.census(atom).findings());
-        Shapes.innerAtoms(atom.population()).forEach(inner -> keepFindings(survey, inner));
+                atom.population(), missing -> evidence.about(atom).findings());
+        FormulaShape.innerAtoms(atom.population()).forEach(inner -> keepFindings(evidence, inner));
     }
 
     /** Where {@link #needsGate} is true, this is the best that a tuple can get before more is known. */
@@ -81,13 +84,13 @@ public final class Preprocessing {
     public int weight() {
         long bytes = (long) BYTES_A_CLAUSE * decisions.size()
                 + (long) BYTES_A_REPORT * summary.sentences().size()
-                + findings.values().stream().mapToLong(Findings::bytes).sum();
+                + findings.values().stream().mapToLong(KnownMembers::bytes).sum();
         return (int) Math.min(bytes, Integer.MAX_VALUE);
     }
 
-    /** A gate on the graph that was preprocessed, for one thread. */
-    public Gate open(Graph graph) {
-        return new Gate(decisions, new Survey(graph, settings, small, cap, findings), laterScans);
+    /** A check on the graph that was preprocessed, for one thread. */
+    public TupleCheck open(Graph graph) {
+        return new TupleCheck(decisions, new Evidence(graph, settings, cap, findings), laterScans);
     }
 
     Decision decision(int clause) {

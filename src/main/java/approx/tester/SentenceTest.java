@@ -9,6 +9,8 @@ import approx.logic.Printer;
 import approx.oracle.Graph;
 import approx.plan.GlobalCounts;
 import approx.plan.Matcher;
+import approx.tester.evidence.Evidence;
+import approx.tester.evidence.PopulationEvidence;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,32 +32,32 @@ public final class SentenceTest {
     private static final int DRAWS_FOR_EXAMPLES = 10_000;
     private static final int MOST_REASONS = 5;
 
-    private final Survey survey;
+    private final Evidence evidence;
     private final List<Clause> clauses;
     private final ClauseTester tester;
     private final List<SentenceReport> reported = new ArrayList<>();
     private final Set<Long> counterExamples = new LinkedHashSet<>();
     private final Set<String> refutations = new LinkedHashSet<>();
 
-    private SentenceTest(Survey survey, List<Clause> clauses) {
-        this.survey = survey;
+    private SentenceTest(Evidence evidence, List<Clause> clauses, TesterSettings settings) {
+        this.evidence = evidence;
         this.clauses = clauses;
-        this.tester = new ClauseTester(survey, clauses);
+        this.tester = new ClauseTester(evidence, clauses, settings);
     }
 
     /** The clauses are those of a branch without variables. */
     public static Outcome of(Graph graph, List<Clause> clauses, TesterSettings settings) {
-        try (Survey survey = Survey.of(graph, clauses, settings, Survey.SMALL)) {
-            return new SentenceTest(survey, clauses).run();
+        try (Evidence evidence = Evidence.of(graph, clauses, settings.forSamples())) {
+            return new SentenceTest(evidence, clauses, settings).run();
         }
     }
 
     /** The work of the same test, and the clauses that it came to. */
     public static TestingSummary summary(Graph graph, List<Clause> clauses, TesterSettings settings) {
-        try (Survey survey = Survey.of(graph, clauses, settings, Survey.SMALL)) {
-            SentenceTest test = new SentenceTest(survey, clauses);
+        try (Evidence evidence = Evidence.of(graph, clauses, settings.forSamples())) {
+            SentenceTest test = new SentenceTest(evidence, clauses, settings);
             test.run();
-            return TestingSummary.of(survey, test.tester, test.reported);
+            return TestingSummary.of(evidence, test.tester, test.reported);
         }
     }
 
@@ -92,11 +94,11 @@ public final class SentenceTest {
         String reason = refutations.isEmpty()
                 ? "It contradicts itself, so it holds in no graph."
                 : String.join(" ", refutations);
-        return new Outcome(false, true, List.copyOf(counterExamples), reason, survey.probes());
+        return new Outcome(false, true, List.copyOf(counterExamples), reason, evidence.probes());
     }
 
     private boolean holds(Formula closed) {
-        try (Matcher matcher = Matcher.of(survey.graph(), List.of(), List.of(), closed, GlobalCounts.NONE)) {
+        try (Matcher matcher = Matcher.of(evidence.graph(), List.of(), List.of(), closed, GlobalCounts.NONE)) {
             boolean holds = matcher.holds();
             if (!holds) {
                 refutations.add("Evaluated exactly, this is false: " + Printer.print(closed) + ".");
@@ -120,14 +122,14 @@ public final class SentenceTest {
         }
         String reason = reasons.isEmpty() ? "Evaluated exactly, it is true." : String.join(" ", reasons);
         return new Outcome(
-                true, decision.verdict() == Verdict.CERTAIN, List.copyOf(witnesses), reason, survey.probes());
+                true, decision.verdict() == Verdict.CERTAIN, List.copyOf(witnesses), reason, evidence.probes());
     }
 
     private void refute(Clause clause, Decision decision) {
         List<SentenceReport> reports = report(clause, decision);
         for (int i = 0; i < reports.size() && refutations.size() < MOST_REASONS; i++) {
             Literal literal = decision.literals().get(i);
-            if (survey.truth(literal.atom()).contradicts(literal.atLeast())) {
+            if (evidence.truth(literal.atom()).contradicts(literal.atLeast())) {
                 refutations.add(fact(clause.literals().get(i).atom(), !literal.atLeast(), reports.get(i)));
                 counterExamples.addAll(literal.atLeast() ? List.of() : examples(literal.atom()));
                 return;
@@ -136,16 +138,16 @@ public final class SentenceTest {
     }
 
     private List<SentenceReport> report(Clause clause, Decision decision) {
-        List<SentenceReport> reports = Reports.of(survey, clauses.indexOf(clause), clause, decision);
+        List<SentenceReport> reports = SentenceReports.of(evidence, clauses.indexOf(clause), clause, decision);
         reported.addAll(reports);
         return reports;
     }
 
     private List<Long> examples(Global atom) {
-        Census census = survey.census(atom);
+        PopulationEvidence known = evidence.about(atom);
         long wanted = Math.min(atom.count(), MOST_EXAMPLES);
-        census.lookFor(wanted, DRAWS_FOR_EXAMPLES);
-        return census.examples(wanted);
+        known.lookFor(wanted, DRAWS_FOR_EXAMPLES);
+        return known.examples(wanted);
     }
 
     private static String fact(Global atom, boolean holds, SentenceReport report) {
@@ -168,7 +170,7 @@ public final class SentenceTest {
                 "Going by a sample of %,d nodes, it is assumed that there %s.",
                 report.sampleSize(),
                 amount(literal.atom(), literal.atLeast()));
-        String percent = BigDecimal.valueOf(survey.settings().eps())
+        String percent = BigDecimal.valueOf(evidence.settings().eps())
                 .movePointRight(2)
                 .stripTrailingZeros()
                 .toPlainString();

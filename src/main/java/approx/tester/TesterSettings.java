@@ -1,5 +1,6 @@
 package approx.tester;
 
+import approx.tester.evidence.SampleSettings;
 import java.util.OptionalLong;
 
 /**
@@ -10,4 +11,8 @@ import java.util.OptionalLong;
  * @param concurrency threads for a scan; it changes no result
  */
 public record TesterSettings(
-        double eps, double failure, Closeness closeness, long seed, OptionalLong maxDegree, int concurrency) {}
+        double eps, double failure, Closeness closeness, long seed, OptionalLong maxDegree, int concurrency) {
+    SampleSettings forSamples() {
+        return new SampleSettings(eps, seed, concurrency, SampleSettings.SMALL);
+    }
+}

@@ -1,6 +1,9 @@
 package approx.tester;
 
 import approx.logic.Locality;
+import approx.tester.certificate.GraphSize;
+import approx.tester.evidence.Evidence;
+import approx.tester.evidence.PopulationEvidence;
 import java.util.List;
 
 /**
@@ -14,14 +17,14 @@ public record TestingSummary(boolean scanned, boolean sampled, long largestDegre
     /** Of a query without sentences. */
     public static final TestingSummary NONE = new TestingSummary(false, false, 0, List.of());
 
-    static TestingSummary of(Survey survey, ClauseTester tester, List<SentenceReport> sentences) {
-        boolean scanned = survey.censuses().entrySet().stream()
+    static TestingSummary of(Evidence evidence, ClauseTester tester, List<SentenceReport> sentences) {
+        boolean scanned = evidence.populations().entrySet().stream()
                 .anyMatch(it ->
                         it.getValue().wasScanned() || (it.getValue().probes() > 0 && !Locality.isLocal(it.getKey())));
         return new TestingSummary(
                 scanned,
-                survey.censuses().values().stream().anyMatch(Census::wasSampled),
-                tester.scale().map(Scale::degree).orElse(0L),
+                evidence.populations().values().stream().anyMatch(PopulationEvidence::wasSampled),
+                tester.graphSize().map(GraphSize::degree).orElse(0L),
                 List.copyOf(sentences));
     }
 }

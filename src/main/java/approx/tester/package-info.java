@@ -1,4 +1,4 @@
-/** Decides the sentences of a non-local query, from a sample where a certificate allows it. */
+/** Verdicts on the sentences of a query, for the whole graph and for each tuple. */
 @NullMarked
 package approx.tester;
 

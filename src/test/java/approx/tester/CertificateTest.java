@@ -13,6 +13,8 @@ import approx.support.PlainGraph;
 import approx.support.RandomFormula;
 import approx.support.RandomFormulas;
 import approx.support.RandomMemoryGraphs;
+import approx.tester.certificate.RepairRun;
+import approx.tester.evidence.NeighbourhoodReader;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -236,7 +238,7 @@ class CertificateTest {
             case 1 -> Graphs.forest(NODES, 200, random.nextLong());
             default -> Graphs.chains(NODES, 3 + 3 * random.nextInt(2));
         };
-        try (Surroundings surroundings = new Surroundings(graph)) {
+        try (NeighbourhoodReader neighbourhoods = new NeighbourhoodReader(graph)) {
             Set<Long> cut = new HashSet<>();
             for (int faults = random.nextInt(13); faults > 0; faults--) {
                 long node = random.nextInt(NODES);
@@ -246,7 +248,7 @@ class CertificateTest {
                     graph.setLabel(node, RandomMemoryGraphs.pick(random, List.of("A", "B", "C")), random.nextBoolean());
                 } else if (kind == 1) {
                     Graphs.set(graph, node, "p", 9L);
-                } else if (kind == 2 && Math.max(surroundings.degree(node), surroundings.degree(other)) < DEGREE) {
+                } else if (kind == 2 && Math.max(neighbourhoods.degree(node), neighbourhoods.degree(other)) < DEGREE) {
                     graph.addRelationship(node, "R", other);
                 } else if (kind > 2 && cut.add(node / 2)) {
                     graph.removeRelationship(node / 2);

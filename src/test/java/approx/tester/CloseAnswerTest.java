@@ -57,7 +57,7 @@ class CloseAnswerTest {
 
     /** A fresh gate, which no earlier row has told of the counter-example. */
     private static Verdict verdict(Preprocessing verdicts, Asked asked, long row) {
-        try (Gate gate = verdicts.open(LINE)) {
+        try (TupleCheck gate = verdicts.open(LINE)) {
             return gate.check(0, Trial.valuesOf(asked, row), new long[] {row});
         }
     }

@@ -88,7 +88,7 @@ class TrapTest {
         MemoryGraph graph = withRed(Graphs.path(NODES), 777);
         Asked asked = Asked.of(spelt("q(x) := (exists y: edge(x, y) and Red(y)) and not exists z: Red(z)", asLabels));
         for (int seed = 0; seed < SEEDS; seed++) {
-            try (Gate gate =
+            try (TupleCheck gate =
                     Preprocessing.of(graph, asked.clauses(), Trial.edits(seed)).open(graph)) {
                 assertThat(gate.check(0, Trial.valuesOf(asked, 778), new long[] {778}))
                         .isEqualTo(Verdict.REJECTED);
@@ -130,7 +130,7 @@ class TrapTest {
         MemoryGraph graph = withRed(Graphs.path(5_000), 10, 11, 12);
         assertHolds(true, graph, spelt("not exists>=4 x: Red(x)", asLabels));
         Asked asked = Asked.of(spelt("q(x) := (exists y: edge(x, y)) and not exists>=4 z: Red(z)", asLabels));
-        try (Gate gate =
+        try (TupleCheck gate =
                 Preprocessing.of(graph, asked.clauses(), Trial.edits(0)).open(graph)) {
             for (long node : new long[] {10, 11, 12, 11, 10}) {
                 assertThat(gate.check(0, Trial.valuesOf(asked, node), new long[] {node}))

@@ -4,6 +4,11 @@ import approx.logic.Formula.Global;
 import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.support.Asked;
+import approx.tester.certificate.Repair;
+import approx.tester.certificate.RepairCheck;
+import approx.tester.certificate.RepairRun;
+import approx.tester.evidence.Evidence;
+import approx.tester.evidence.SampleSettings;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -12,17 +17,18 @@ import java.util.function.ToLongFunction;
 /** One query preprocessed on one graph, with the inner parts at hand. */
 final class Trial implements AutoCloseable {
     private final Asked asked;
-    private final Survey survey;
+    private final Evidence evidence;
     private final ClauseTester tester;
     private final Preprocessing preprocessing;
-    private final Gate gate;
+    private final TupleCheck gate;
 
     /** Nothing counts as small, so that graphs which brute force can check are sampled too. */
     Trial(Graph graph, Asked asked, TesterSettings settings) {
         this.asked = asked;
-        survey = Survey.of(graph, asked.clauses(), settings, 0);
-        tester = new ClauseTester(survey, asked.clauses());
-        preprocessing = new Preprocessing(survey, tester, asked.clauses());
+        evidence = Evidence.of(
+                graph, asked.clauses(), new SampleSettings(settings.eps(), settings.seed(), settings.concurrency(), 0));
+        tester = new ClauseTester(evidence, asked.clauses(), settings);
+        preprocessing = new Preprocessing(evidence, tester, asked.clauses());
         gate = preprocessing.open(graph);
     }
 
@@ -50,14 +56,14 @@ final class Trial implements AutoCloseable {
                 atom.anchors().stream().mapToLong(valuesOf(asked, tuple)).toArray();
         return new RepairRun.Plan(
                 repair,
-                new RepairCheck(repair, survey).spared(tuple, anchors).orElseThrow(),
-                tester.seeds(repair),
+                new RepairCheck(repair, evidence).spared(tuple, anchors).orElseThrow(),
+                tester.components(repair),
                 anchors);
     }
 
     @Override
     public void close() {
         gate.close();
-        survey.close();
+        evidence.close();
     }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What {@link Preprocessing}, its {@link Gate} and {@link SentenceTest} answer. */
+/** What {@link Preprocessing}, its {@link TupleCheck} and {@link SentenceTest} answer. */
 class VerdictTest {
     private static final Asked ORDERS_HAVE_CUSTOMERS =
             Asked.sentence("forall o: Order(o) -> exists c: PLACED_BY(o, c) and Customer(c)");
@@ -142,7 +142,7 @@ class VerdictTest {
         Asked asked = Asked.of("q(x) := exists z: Red(z) and dist(x, z) > 2");
         Preprocessing preprocessing = Preprocessing.of(graph, asked.clauses(), Trial.edits(0));
         assertThat(preprocessing.needsGate(0)).isTrue();
-        try (Gate gate = preprocessing.open(graph)) {
+        try (TupleCheck gate = preprocessing.open(graph)) {
             assertThat(gate.check(0, Trial.valuesOf(asked, 102), new long[] {102}))
                     .isEqualTo(Verdict.REJECTED);
             assertThat(gate.check(0, Trial.valuesOf(asked, 103), new long[] {103}))
@@ -162,7 +162,7 @@ class VerdictTest {
         assertThat(preprocessing.verdict(0)).isEqualTo(Verdict.ASSUMED);
         CountingGraph counting = new CountingGraph(graph);
         for (int call = 0; call < 3; call++) {
-            try (Gate gate = preprocessing.open(counting)) {
+            try (TupleCheck gate = preprocessing.open(counting)) {
                 assertThat(gate.check(0, Trial.valuesOf(asked, 0), new long[] {0}))
                         .isEqualTo(Verdict.CERTAIN);
             }

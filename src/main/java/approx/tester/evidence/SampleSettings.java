@@ -1,0 +1,13 @@
+package approx.tester.evidence;
+
+/**
+ * How evidence is gathered.
+ *
+ * @param eps the share of the nodes that a sample may overlook; 0 decides everything exactly
+ * @param concurrency threads for a scan; it changes no result
+ * @param small a graph, a label or an index result of at most this many nodes is read in full
+ */
+public record SampleSettings(double eps, long seed, int concurrency, int small) {
+    /** The usual {@code small}: about the size of a sample. */
+    public static final int SMALL = 1_000;
+}
