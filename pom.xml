@@ -17,6 +17,8 @@
     <!-- Slow unit tests wait for mvn verify. -->
     <postponedTags>slow</postponedTags>
     <slowPhase>integration-test</slowPhase>
+    <!-- The benchmark's peers are 190 MB, so only the profiles that need it compile it. -->
+    <benchmarkPhase>none</benchmarkPhase>
   </properties>
 
   <dependencyManagement>
@@ -35,6 +37,18 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.duckdb</groupId>
+        <artifactId>duckdb_jdbc</artifactId>
+        <version>1.5.6.0</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.kuzudb</groupId>
+        <artifactId>kuzu</artifactId>
+        <version>0.11.2</version>
+        <scope>test</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -165,6 +179,17 @@
               <sources>
                 <source>src/harness/java</source>
                 <source>src/demo/java</source>
+              </sources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>benchmark</id>
+            <phase>${benchmarkPhase}</phase>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
                 <source>src/benchmark/java</source>
               </sources>
             </configuration>
@@ -328,19 +353,22 @@
       </build>
     </profile>
 
-    <!-- mvn -q -Pbenchmark: see docs/performance.md. -->
+    <!-- mvn -q -Pbenchmark: see docs/benchmark.md. -->
     <profile>
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
         <exec.mainClass>approx.benchmark.Benchmark</exec.mainClass>
+        <benchmarkPhase>generate-test-sources</benchmarkPhase>
       </properties>
       <dependencies>
         <dependency>
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>
-          <version>1.5.6.0</version>
-          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.kuzudb</groupId>
+          <artifactId>kuzu</artifactId>
         </dependency>
       </dependencies>
       <build>
@@ -361,7 +389,18 @@
       <id>lint</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <benchmarkPhase>generate-test-sources</benchmarkPhase>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>com.kuzudb</groupId>
+          <artifactId>kuzu</artifactId>
+        </dependency>
+      </dependencies>
       <build>
         <defaultGoal>test-compile</defaultGoal>
         <!-- Its own folder, so that classes from a plain build do not pass as checked. -->

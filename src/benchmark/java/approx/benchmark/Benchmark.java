@@ -1,16 +1,16 @@
 package approx.benchmark;
 
+import approx.benchmark.PatternAccuracy.Suite;
 import approx.harness.Terminal;
 import approx.harness.ToolException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
-/** {@code mvn -q -Pbenchmark}. Its options and method are in docs/performance.md. */
+/** {@code mvn -q -Pbenchmark}. Its options and method are in docs/benchmark.md. */
 public final class Benchmark {
-    private static final String DEFAULT_SECTIONS = "count,sample,engine,delay,rows,data";
-
     private Benchmark() {}
 
     private interface Section {
@@ -21,25 +21,41 @@ public final class Benchmark {
         Terminal.run(Benchmark::run);
     }
 
-    private static Map<String, Section> sections() {
+    /** These run by default, in this order. */
+    private static Map<String, Section> speedSections() {
         Map<String, Section> sections = new LinkedHashMap<>();
-        sections.put("stores", Lab::buildStores);
         sections.put("count", lab -> new CountSpeed(lab).run());
+        sections.put("screening", lab -> new ScreeningCost(lab).run());
         sections.put("sample", lab -> new RowSpeed(lab).samples());
         sections.put("engine", lab -> new EngineSpeed(lab).run());
         sections.put("delay", lab -> new StreamDelay(lab).run());
         sections.put("rows", lab -> new RowSpeed(lab).allRows());
-        sections.put("data", lab -> new RealData(lab).counts());
+        sections.put("disk", lab -> new DiskSpeed(lab).run());
+        sections.put("powerlaw", MotifSpeed::onPowerLaw);
+        sections.put("streamers", MotifSpeed::onStreamers);
+        sections.put("proved", ProvedCountSpeed::run);
+        sections.put("data", RealData::run);
+        sections.put("large-patterns", lab -> new PatternAccuracy(lab, Suite.LARGE).run());
+        return sections;
+    }
+
+    /** These run only when they are named. */
+    private static Map<String, Section> otherSections() {
+        Map<String, Section> sections = new LinkedHashMap<>();
+        sections.put("stores", Lab::buildStores);
         sections.put("coverage", lab -> new Coverage(lab, "coverage").onRealGraphs());
         sections.put("skew", lab -> new Coverage(lab, "skew").onSkewedGraphs());
-        sections.put("patterns", lab -> new RealData(lab).patterns());
+        sections.put("patterns", lab -> new PatternAccuracy(lab, Suite.SMALL).run());
+        sections.put("publish", Publication::run);
         return sections;
     }
 
     private static void run() throws Exception {
-        Map<String, Section> sections = sections();
-        List<String> chosen =
-                List.of(Terminal.option("sections").orElse(DEFAULT_SECTIONS).split(","));
+        Map<String, Section> sections = speedSections();
+        List<String> chosen = Terminal.option("sections")
+                .map(names -> List.of(names.split(",")))
+                .orElse(List.copyOf(sections.keySet()));
+        sections.putAll(otherSections());
         if (!sections.keySet().containsAll(chosen)) {
             throw new ToolException(
                     "-Dsections takes some of " + String.join(",", sections.keySet()) + ", not " + chosen + ".");
@@ -50,13 +66,13 @@ public final class Benchmark {
                 Terminal.say("%n== %s", name);
                 long start = System.nanoTime();
                 try {
-                    sections.get(name).run(lab);
+                    Objects.requireNonNull(sections.get(name)).run(lab);
                 } catch (RuntimeException e) {
                     // The other sections may have been waited for for a long time.
                     failed.add(name + ": " + e);
                     Terminal.say("  failed: %s", e);
                 }
-                Terminal.say("  %s took %s", name, Terminal.duration((System.nanoTime() - start) / 1e6));
+                Terminal.say("  %s took %s", name, Terminal.duration(Stopwatch.millisSince(start)));
             }
             lab.report().print();
         }

@@ -5,101 +5,113 @@ import static approx.benchmark.Scorecard.MEDIUM;
 
 import approx.benchmark.Scorecard.Subject;
 import approx.benchmark.Stopwatch.Runs;
-import approx.harness.Terminal;
+import approx.benchmark.peer.Tables;
 import approx.harness.data.PeopleGraph;
 import approx.harness.server.Server;
-import java.util.EnumMap;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
-/** approx.count against Cypher and DuckDB, at every size. */
+/** approx.count on the benchmark graph against Cypher, DuckDB and Kuzu, at every size. */
 final class CountSpeed {
+    static final String CHART = "count-time.svg";
+
+    private static final double TIMES_DUCKDB = 100;
+
+    /** These ratios are the headline, so the peers may run to their end. */
+    private static final Duration PEER_LIMIT = Duration.ofMinutes(5);
+
     private final Lab lab;
-    private final Stopwatch stopwatch;
     private final Scorecard card;
-    private final Report.Table accuracy;
+    private final Accuracy accuracy;
+    private final Report.Table headline;
     private final Chart chart = new Chart();
+
+    private record OnServer(Workload workload, Runs<Count> fine, Runs<Count> standard, PeerTime cypher) {}
 
     CountSpeed(Lab lab) {
         this.lab = lab;
-        stopwatch = lab.stopwatch();
         card = new Scorecard(lab, "count");
-        accuracy = lab.report()
-                .table(
-                        "count-accuracy",
-                        "Query",
-                        "Nodes",
-                        "True count",
-                        "Median error",
-                        "Intervals that hold it",
-                        "Median probes");
+        accuracy = new Accuracy(lab, "count");
+        headline = lab.report().headline("count");
+    }
+
+    static PeerTime cypher(Lab lab, PeopleGraph graph, Workload workload) throws Exception {
+        return lab.cypher(graph, workload.count(), PEER_LIMIT);
     }
 
     void run() throws Exception {
         for (int size : lab.sizes()) {
-            // DuckDB goes first, with no server beside it to take its memory.
-            lab.close();
-            Map<Workload, Runs<Long>> sql = new EnumMap<>(Workload.class);
-            try (DuckDb duckDb = lab.duckDb(size)) {
-                for (Workload workload : Workload.values()) {
-                    sql.put(workload, stopwatch.measure("DuckDB, " + workload.title, run -> duckDb.count(workload)));
-                }
-            }
-            Server server = lab.on(new PeopleGraph(size));
-            if (size <= MEDIUM) {
-                long byLoop = server.number("CALL bench.allTriangles()", Map.of());
-                Scorecard.agree(
-                        "The triangles of the loop and of DuckDB",
-                        byLoop,
-                        sql.get(Workload.TRIANGLES).first());
-            }
+            PeopleGraph graph = new PeopleGraph(size);
+            Server server = lab.on(graph);
+            List<OnServer> measured = new ArrayList<>();
             for (Workload workload : Workload.values()) {
-                compare(server, size, workload, sql.get(workload));
+                measured.add(new OnServer(
+                        workload,
+                        count(server, workload, 0.01),
+                        count(server, workload, 0.05),
+                        cypher(lab, graph, workload)));
+            }
+            if (size <= MEDIUM) {
+                cypher(lab, graph, Workload.TRIANGLES).agree(server.number("CALL bench.allTriangles()", Map.of()));
+            }
+            for (OnServer times : measured) {
+                compare(graph, size, times);
             }
         }
     }
 
-    private void compare(Server server, int size, Workload workload, Runs<Long> sql) {
+    private Runs<Count> count(Server server, Workload workload, double relativeError) {
+        return lab.stopwatch()
+                .measure(
+                        "approx.count within " + relativeError + ", " + workload.title,
+                        run -> Count.on(
+                                server, workload.query(), Map.of("randomSeed", run, "relativeError", relativeError)));
+    }
+
+    private void compare(PeopleGraph graph, int size, OnServer times) throws Exception {
+        Workload workload = times.workload();
         String title = workload.title;
-        Runs<Count> fine = stopwatch.measure(
-                "approx.count at 1%, " + title,
-                run -> Count.on(server, workload.query(), Map.of("randomSeed", run, "relativeError", 0.01)));
-        Runs<Count> standard = stopwatch.measure(
-                "approx.count, " + title, run -> Count.on(server, workload.query(), Map.of("randomSeed", run)));
-        Runs<Long> cypher = stopwatch.measure(
-                "Cypher, " + title, run -> server.number(workload.match + " RETURN count(*)", Map.of()));
-        long truth = cypher.first();
-        Scorecard.agree("Cypher's and DuckDB's counts of " + title, truth, sql.first());
+        Runs<Count> ours = times.standard();
+        PeerTime duckDb = lab.duckDb(graph, Tables.PEOPLE, workload.sql, PEER_LIMIT);
+        duckDb.count().ifPresent(times.cypher()::agree);
 
+        boolean judged = size == LARGE;
         card.faster(
-                new Subject("count against Cypher", title, size, size == LARGE || size == MEDIUM),
-                standard,
-                cypher,
-                workload.target(500, 200) * size / LARGE);
+                new Subject("count against Cypher", title, size, judged),
+                ours,
+                times.cypher(),
+                workload.target(2000, 1000));
+        card.faster(new Subject("count against DuckDB", title, size, judged), ours, duckDb, TIMES_DUCKDB);
         card.faster(
-                new Subject("count against DuckDB", title, size, size == LARGE),
-                standard,
-                sql,
-                workload.target(40, 20));
-        card.faster(
-                new Subject("count at 1% against Cypher", title, size, size == LARGE),
-                fine,
-                cypher,
+                new Subject("count at 1% against Cypher", title, size, judged),
+                times.fine(),
+                times.cypher(),
                 workload.target(25, 10));
-        accuracy.add(
-                title,
-                Terminal.format("%,d", size),
-                Terminal.format("%,d", truth),
-                Terminal.format(
-                        "%.2f%%",
-                        100 * standard.median(run -> Math.abs(run.result().estimate() / truth - 1))),
-                standard.all().stream().filter(run -> run.result().holds(truth)).count() + " of "
-                        + standard.all().size(),
-                Terminal.format("%,.0f", standard.median(run -> run.result().probes())));
+        if (size == lab.largest()) {
+            PeerTime kuzu = lab.kuzu(graph, Tables.PEOPLE, workload.kuzu(), PeerTimes.limitFor(ours, TIMES_DUCKDB));
+            duckDb.count().ifPresent(kuzu::agree);
+            duckDb.count().ifPresent(truth -> accuracy.add(graph.name(), title, truth, ours));
+            headline.add(
+                    graph.name(),
+                    "count " + title,
+                    ours.toString(),
+                    times.cypher().toString(),
+                    duckDb.toString(),
+                    kuzu.toString());
+        }
 
-        chart.add(title, "Cypher", size, cypher.millis());
-        chart.add(title, "DuckDB", size, sql.millis());
-        chart.add(title, "approx.count at 1%", size, fine.millis());
-        chart.add(title, "approx.count at 5%", size, standard.millis());
-        lab.report().write("count-time.svg", chart.svg());
+        plot(title, "Cypher", size, times.cypher());
+        plot(title, "DuckDB", size, duckDb);
+        plot(title, "approx.count at 1%", size, times.fine());
+        plot(title, "approx.count at 5%", size, ours);
+        lab.report().write(CHART, chart.svg());
+    }
+
+    private void plot(String panel, String series, int size, Timing time) {
+        if (!time.isLowerBound()) {
+            chart.add(panel, series, size, time.millis());
+        }
     }
 }

@@ -50,7 +50,8 @@ interface Counter {
                     result.exact(),
                     result.proved(),
                     result.converged(),
-                    result.probes());
+                    result.probes(),
+                    !result.warnings().isEmpty());
         }
 
         @Override

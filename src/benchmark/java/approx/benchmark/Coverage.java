@@ -22,6 +22,7 @@ final class Coverage {
 
     private static final int EXACT_RUNS = 2;
     private static final int READ_SEEDS = 3;
+    private static final double MOST_READS_OVER_EXACT = 2;
     private static final double ERROR = 0.05;
 
     /** On these, a count at its defaults must also read under a tenth of what an exact one does. */
@@ -30,10 +31,12 @@ final class Coverage {
     private final Lab lab;
     private final int seeds;
     private final Report.Table table;
+    private final CoverageSummary summary;
 
     Coverage(Lab lab, String name) {
         this.lab = lab;
         seeds = Terminal.number("seeds", lab.quick() ? 5 : 200, EXACT_RUNS, 1_000_000);
+        summary = new CoverageSummary(lab, name);
         table = lab.report()
                 .table(
                         name,
@@ -55,6 +58,7 @@ final class Coverage {
             for (int i = 0; i < (lab.quick() ? Math.min(1, counts.size()) : counts.size()); i++) {
                 cover(new Counter.OnServer(lab.on(graph)), graph.name(), "query " + (i + 1), counts.get(i), true);
             }
+            summary.endGraph(graph.name());
         }
     }
 
@@ -69,6 +73,7 @@ final class Coverage {
                 KnownCount known = new KnownCount(it.query(), it.truth());
                 cover(new Counter.InMemory(skewed.graph()), skewed.name(), it.name(), known, it.sweepable());
             }
+            summary.endGraph(skewed.name());
         }
     }
 
@@ -120,7 +125,13 @@ final class Coverage {
         boolean met = 100 * hits >= (long) LEAST_PERCENT * runs.size()
                 && converged == runs.size()
                 && (proved == runs.size() || !config.containsKey("maxDegree"))
-                && (!readsJudged || 10 * medianReads < subject.exactReads().orElse(Long.MAX_VALUE));
+                && (!readsJudged || 10 * medianReads < subject.exactReads().orElse(Long.MAX_VALUE))
+                && medianReads / MOST_READS_OVER_EXACT <= subject.exactReads().orElse(Long.MAX_VALUE);
+        long exactReads = subject.exactReads().orElse(0);
+        summary.add(
+                allExact ? 0 : runs.size(),
+                allExact ? 0 : hits,
+                exactReads == 0 ? 0 : (double) medianReads / exactReads);
         table.add(
                 subject.graph(),
                 subject.name(),
@@ -131,7 +142,7 @@ final class Coverage {
                 String.valueOf(converged),
                 String.valueOf(proved),
                 share(medianReads, subject.exactReads()),
-                met ? "pass" : "**miss**");
+                Scorecard.result(met));
     }
 
     private static String share(long reads, OptionalLong exactReads) {

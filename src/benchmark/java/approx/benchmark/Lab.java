@@ -1,31 +1,34 @@
 package approx.benchmark;
 
+import approx.benchmark.peer.DuckDb;
+import approx.benchmark.peer.Kuzu;
+import approx.benchmark.peer.MotifCounts;
+import approx.benchmark.peer.PlainCypher;
+import approx.benchmark.peer.Tables;
 import approx.harness.Terminal;
+import approx.harness.ToolException;
 import approx.harness.data.GraphSource;
 import approx.harness.data.ImportFolder;
 import approx.harness.data.PeopleGraph;
+import approx.harness.data.PowerLawGraph;
 import approx.harness.data.RunningExampleGraph;
 import approx.harness.data.Stores;
-import approx.harness.server.Artifacts;
 import approx.harness.server.Distribution;
-import approx.harness.server.Home;
 import approx.harness.server.Server;
-import approx.support.CountingGraph;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** What the sections share: the options, the stores, the report, and the one server that runs at a time. */
+/** What the sections share: the options, the stores, the report, the peers' times, and the server. */
 final class Lab implements AutoCloseable {
+    static final String STREAMERS = "streamers";
+
     private final boolean quick = Terminal.flag("quick");
     private final List<Integer> sizes = Arrays.stream(Terminal.option("sizes")
                     .orElse(quick ? "20000,100000" : "100000,1000000,10000000")
@@ -34,17 +37,23 @@ final class Lab implements AutoCloseable {
             .sorted()
             .distinct()
             .toList();
-    private final String heap = Terminal.option("heap").orElse(quick ? "2g" : "12g");
-    private final Stopwatch stopwatch = new Stopwatch(Terminal.number("millis", quick ? 300 : 5000, 1, 3_600_000));
+    private final Stopwatch stopwatch = new Stopwatch(Terminal.number("millis", quick ? 300 : 3000, 1, 3_600_000));
+    private final Optional<Path> baselineJar = Terminal.option("baselineJar").map(Path::of);
     private final List<ImportFolder> realGraphs = findRealGraphs();
     private final Stores stores;
+    private final ServerSlot slot;
     private final Report report;
-    private @Nullable Server server;
-    private String running = "";
+    private final PeerTimes peerTimes;
 
     Lab() throws IOException, InterruptedException {
+        if (baselineJar.isPresent() && !Files.isRegularFile(baselineJar.get())) {
+            throw new ToolException(
+                    "-DbaselineJar should name a jar of approx, but there is no " + baselineJar.get() + ".");
+        }
+        String heap = Terminal.option("heap").orElse(quick ? "2g" : "12g");
         stores = new Stores(
                 Distribution.chosen(), Path.of(Terminal.option("stores").orElse("target/benchmark-stores")));
+        slot = new ServerSlot(stores, heap, quick ? "512m" : "3g");
         report = new Report(
                 Path.of(Terminal.option("out").orElse("target/benchmark")),
                 Terminal.format(
@@ -55,6 +64,7 @@ final class Lab implements AutoCloseable {
                         System.getProperty("os.arch"),
                         Runtime.getRuntime().availableProcessors(),
                         heap));
+        peerTimes = new PeerTimes(stopwatch, report.folder().resolve("peers.tsv"));
     }
 
     private static List<ImportFolder> findRealGraphs() throws IOException {
@@ -101,70 +111,95 @@ final class Lab implements AutoCloseable {
         return report;
     }
 
+    Stores stores() {
+        return stores;
+    }
+
+    /** Another jar of approx to compare with. */
+    Optional<Path> baselineJar() {
+        return baselineJar;
+    }
+
     List<ImportFolder> realGraphs() {
+        if (realGraphs.isEmpty()) {
+            Terminal.say("  There are no real graphs. Name a folder of them with -Ddata.");
+        }
         return realGraphs;
+    }
+
+    Optional<ImportFolder> realGraph(String name) {
+        Optional<ImportFolder> found =
+                realGraphs.stream().filter(graph -> graph.name().equals(name)).findFirst();
+        if (found.isEmpty()) {
+            Terminal.say("  There is no graph %s. Name the folder that holds it with -Ddata.", name);
+        }
+        return found;
     }
 
     /** Builds what is missing, so that a later run only measures. */
     void buildStores() throws Exception {
         for (int size : sizes) {
             stores.data(new PeopleGraph(size));
-            duckDb(size).close();
+            DuckDb.open(stores, new PeopleGraph(size), Tables.PEOPLE).close();
         }
-        stores.data(new RunningExampleGraph(smallest()));
-        stores.data(new RunningExampleGraph(largest()));
+        Kuzu.open(stores, new PeopleGraph(largest()), Tables.PEOPLE).close();
+        for (GraphSource graph : Stream.<GraphSource>concat(
+                        realGraph(STREAMERS).stream(), Stream.of(new PowerLawGraph(largest())))
+                .toList()) {
+            stores.data(graph);
+            Kuzu.open(stores, graph, Tables.FRIENDS).close();
+            Terminal.say("%s has %s", graph.name(), MotifCounts.of(stores, graph));
+        }
         for (ImportFolder graph : realGraphs) {
             stores.data(graph);
         }
+        stores.data(new RunningExampleGraph(smallest()));
+        stores.data(new RunningExampleGraph(largest()));
     }
 
-    DuckDb duckDb(int size) throws Exception {
-        return DuckDb.open(stores, new PeopleGraph(size));
+    /** A server on the graph, with a warm page cache. It runs until another server or an embedded peer is asked for. */
+    Server on(GraphSource graph) throws IOException, InterruptedException {
+        return on(ServerSetup.usual(graph));
     }
 
-    /** A server on the graph, with a warm page cache. It runs until another graph is asked for. */
-    Server on(GraphSource source) throws IOException, InterruptedException {
-        if (server != null && running.equals(source.name())) {
-            return server;
-        }
-        close();
-        Path data = stores.data(source);
-        Terminal.say("Starting Neo4j on %s", source.name());
-        server = new Home(stores.distribution(), "benchmark")
-                .data(data)
-                .heap(heap)
-                .set("server.memory.pagecache.size", quick ? "512m" : "3g")
-                .set(Home.UNRESTRICTED, "approx.*,bench.*")
-                .plugin(Artifacts.plugin())
-                .plugin(packInstruments())
-                .start();
-        running = source.name();
-        server.rows("CALL bench.warm()", Map.of());
-        return server;
+    Server on(ServerSetup setup) throws IOException, InterruptedException {
+        return slot.on(setup);
     }
 
-    private static Path packInstruments() throws IOException {
-        Path classes = Path.of("target", "test-classes");
-        Path jar = Path.of("target", "instruments.jar");
-        String counting = CountingGraph.class.getName().replace('.', '/');
-        try (Stream<Path> files = Files.walk(classes);
-                JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                String name = classes.relativize(file).toString().replace(File.separatorChar, '/');
-                if (name.startsWith("approx/benchmark/instruments/") || name.startsWith(counting)) {
-                    out.putNextEntry(new JarEntry(name));
-                    Files.copy(file, out);
-                }
-            }
-        }
-        return jar;
+    /** A server on an empty store, which the section may fill and which is not kept. */
+    Server onEmptyStore() throws IOException, InterruptedException {
+        return slot.onEmptyStore();
     }
 
+    /** Plain Cypher's time for a statement that gives one integer. */
+    PeerTime cypher(GraphSource graph, String statement, Duration limit) throws Exception {
+        return cypher(ServerSetup.usual(graph), statement, limit);
+    }
+
+    PeerTime cypher(ServerSetup setup, String statement, Duration limit) throws Exception {
+        return peerTimes.of(
+                new PeerTimes.Task("Cypher", setup.name(), statement), limit, () -> new PlainCypher(on(setup)));
+    }
+
+    /** Stops the server first, which would take DuckDB's memory. */
+    PeerTime duckDb(GraphSource graph, Tables tables, String sql, Duration limit) throws Exception {
+        return peerTimes.of(new PeerTimes.Task("DuckDB", graph.name(), sql), limit, () -> {
+            close();
+            return DuckDb.open(stores, graph, tables);
+        });
+    }
+
+    /** Stops the server first, too. */
+    PeerTime kuzu(GraphSource graph, Tables tables, String statement, Duration limit) throws Exception {
+        return peerTimes.of(new PeerTimes.Task("Kuzu", graph.name(), statement), limit, () -> {
+            close();
+            return Kuzu.open(stores, graph, tables);
+        });
+    }
+
+    /** Stops the server. The next one is fresh. */
     @Override
     public void close() {
-        if (server != null) {
-            server.close();
-            server = null;
-        }
+        slot.close();
     }
 }

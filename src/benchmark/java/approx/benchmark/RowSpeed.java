@@ -9,6 +9,7 @@ import java.util.Map;
 /** approx.sample and whole streams against Cypher. */
 final class RowSpeed {
     private static final int SAMPLE = 100;
+    private static final double SAMPLE_TIMES_CYPHER = 1000;
 
     private final Lab lab;
     private final Stopwatch stopwatch;
@@ -20,26 +21,33 @@ final class RowSpeed {
 
     void samples() throws Exception {
         int size = lab.largest();
-        Server server = lab.on(new PeopleGraph(size));
+        PeopleGraph graph = new PeopleGraph(size);
         Scorecard card = new Scorecard(lab, "sample");
+        Report.Table headline = lab.report().headline("sample");
         for (Workload workload : Workload.values()) {
-            Runs<Integer> ours = stopwatch.measure(
-                    "approx.sample, " + workload.title,
-                    run -> server.rows(
-                                    "CALL approx.sample($query, $size, {randomSeed: $seed}) YIELD answer RETURN answer",
-                                    Map.of("query", workload.query(), "size", SAMPLE, "seed", run))
-                            .size());
-            Runs<Integer> cypher = stopwatch.measure(
-                    "Cypher, " + workload.title,
-                    run -> server.rows(workload.query() + " ORDER BY rand() LIMIT " + SAMPLE, Map.of())
-                            .size());
-            Scorecard.agree("The sizes of the samples", ours.first(), cypher.first());
+            Runs<Integer> ours = sample(stopwatch, lab.on(graph), workload);
+            PeerTime cypher = lab.cypher(
+                    graph,
+                    workload.match + " WITH * ORDER BY rand() LIMIT " + SAMPLE + " RETURN count(*)",
+                    PeerTimes.limitFor(ours, SAMPLE_TIMES_CYPHER));
+            cypher.agree(ours.first());
             card.faster(
                     new Subject("sample of 100 against ORDER BY rand()", workload.title, size, size == Scorecard.LARGE),
                     ours,
                     cypher,
-                    1000);
+                    SAMPLE_TIMES_CYPHER);
+            headline.add(graph.name(), "sample 100: " + workload.title, ours.toString(), cypher.toString(), "", "");
         }
+    }
+
+    /** Each run gives the number of its rows. */
+    static Runs<Integer> sample(Stopwatch stopwatch, Server server, Workload workload) {
+        return stopwatch.measure(
+                "approx.sample, " + workload.title,
+                run -> server.rows(
+                                "CALL approx.sample($query, $size, {randomSeed: $seed}) YIELD answer RETURN answer",
+                                Map.of("query", workload.query(), "size", SAMPLE, "seed", run))
+                        .size());
     }
 
     /** Both sides build a map for each row and count the maps in the server, so that Bolt's cost hides nothing. */

@@ -1,6 +1,5 @@
 package approx.benchmark;
 
-import approx.benchmark.Stopwatch.Runs;
 import approx.harness.Terminal;
 import approx.harness.ToolException;
 
@@ -19,18 +18,23 @@ final class Scorecard {
         table = lab.report().table(name, "Measure", "Query", "Nodes", "approx", "Against", "Ratio", "Target", "Result");
     }
 
-    void faster(Subject subject, Runs<?> ours, Runs<?> theirs, double least) {
+    /** Against a peer that was stopped, a ratio below the target decides nothing. */
+    void faster(Subject subject, Timing ours, Timing theirs, double least) {
         double ratio = theirs.millis() / ours.millis();
-        add(
+        String comparison = ratio >= 1 ? times(ratio) + " faster" : times(1 / ratio) + " slower";
+        if (theirs.isLowerBound()) {
+            comparison = (ratio >= 1 ? "over " : "at most ") + comparison;
+        }
+        addRow(
                 subject,
                 ours.toString(),
                 theirs.toString(),
-                ratio >= 1 ? times(ratio) + " faster" : times(1 / ratio) + " slower",
+                comparison,
                 "at least " + bound(least),
-                ratio >= least);
+                theirs.isLowerBound() && ratio < least ? "undecided" : result(ratio >= least));
     }
 
-    void within(Subject subject, Runs<?> ours, Runs<?> theirs, double most) {
+    void within(Subject subject, Timing ours, Timing theirs, double most) {
         within(subject, ours.toString(), theirs.toString(), ours.millis() / theirs.millis(), most);
     }
 
@@ -44,6 +48,10 @@ final class Scorecard {
     }
 
     void add(Subject subject, String ours, String theirs, String ratio, String target, boolean met) {
+        addRow(subject, ours, theirs, ratio, target, result(met));
+    }
+
+    private void addRow(Subject subject, String ours, String theirs, String ratio, String target, String result) {
         table.add(
                 subject.measure(),
                 subject.query(),
@@ -52,7 +60,11 @@ final class Scorecard {
                 theirs,
                 ratio,
                 subject.judged() ? target : "",
-                !subject.judged() ? "" : met ? "pass" : "**miss**");
+                subject.judged() ? result : "");
+    }
+
+    static String result(boolean met) {
+        return met ? "pass" : "**miss**";
     }
 
     static String times(double ratio) {

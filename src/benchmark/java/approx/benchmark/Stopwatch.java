@@ -15,13 +15,14 @@ record Stopwatch(long budgetMillis) {
 
     record Run<T>(T result, double millis) {}
 
-    record Runs<T>(List<Run<T>> all) {
+    record Runs<T>(List<Run<T>> all) implements Timing {
         double median(ToDoubleFunction<Run<T>> figure) {
             double[] sorted = all.stream().mapToDouble(figure).sorted().toArray();
             return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
         }
 
-        double millis() {
+        @Override
+        public double millis() {
             return median(Run::millis);
         }
 
@@ -29,36 +30,49 @@ record Stopwatch(long budgetMillis) {
             return all.get(0).result();
         }
 
-        /** The median time, marked where it is one of few. */
+        /** Marks a median of few runs. */
+        String remark() {
+            return all.size() == 1 ? "1 run" : all.size() == 2 ? "2 runs" : "";
+        }
+
         @Override
         public String toString() {
-            return Terminal.duration(millis()) + (all.size() == 1 ? " (1 run)" : all.size() == 2 ? " (2 runs)" : "");
+            return Terminal.duration(millis()) + (remark().isEmpty() ? "" : " (" + remark() + ")");
         }
     }
 
     /** A task whose first run takes more than twice the budget runs only that once. */
     <T> Runs<T> measure(String what, IntFunction<T> task) {
+        return measure(what, () -> {}, task);
+    }
+
+    /** {@code before} precedes each run. It takes from the budget, but is not timed. */
+    <T> Runs<T> measure(String what, Runnable before, IntFunction<T> task) {
         Terminal.say("  %s", what);
-        Run<T> first = once(task, -1);
+        long start = System.nanoTime();
+        Run<T> first = once(before, task, -1);
         if (first.millis() > 2 * budgetMillis) {
             return new Runs<>(List.of(first));
         }
-        double warmed = first.millis();
-        for (int run = -2; warmed < WARM_UP * budgetMillis; run--) {
-            warmed += once(task, run).millis();
+        for (int run = -2; millisSince(start) < WARM_UP * budgetMillis; run--) {
+            once(before, task, run);
         }
         List<Run<T>> runs = new ArrayList<>();
-        for (double spent = 0; spent < budgetMillis && runs.size() < MOST_RUNS; ) {
-            Run<T> run = once(task, runs.size());
-            runs.add(run);
-            spent += run.millis();
-        }
+        long warmed = System.nanoTime();
+        do {
+            runs.add(once(before, task, runs.size()));
+        } while (millisSince(warmed) < budgetMillis && runs.size() < MOST_RUNS);
         return new Runs<>(runs);
     }
 
-    private static <T> Run<T> once(IntFunction<T> task, int run) {
+    private static <T> Run<T> once(Runnable before, IntFunction<T> task, int run) {
+        before.run();
         long start = System.nanoTime();
         T result = task.apply(run);
-        return new Run<>(result, (System.nanoTime() - start) / 1e6);
+        return new Run<>(result, millisSince(start));
+    }
+
+    static double millisSince(long nanos) {
+        return (System.nanoTime() - nanos) / 1e6;
     }
 }

@@ -8,6 +8,7 @@ import approx.harness.data.RunningExampleGraph;
 import approx.harness.server.Server;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.neo4j.driver.Record;
 
@@ -20,20 +21,32 @@ final class StreamDelay {
     private static final double READS_TOLERANCE = 0.2;
 
     private final Lab lab;
+    private final Stopwatch stopwatch;
 
     private record Delays(Runs<Record> nanos, Runs<Record> reads) {}
 
     StreamDelay(Lab lab) {
         this.lab = lab;
+        // Many short streams: each gets a part of the usual budget.
+        stopwatch = new Stopwatch(lab.stopwatch().budgetMillis() / 2 + 1);
     }
 
     void run() throws Exception {
         Map<String, Delays> small = measure(lab.smallest());
         Map<String, Delays> large = measure(lab.largest());
         Scorecard card = new Scorecard(lab, "delay");
+        Report.Table summary = lab.report()
+                .table("delay-summary", "Query", "First row", "Its reads", "99th percentile of the gaps", "Its reads");
         large.forEach((title, delays) -> {
-            compare(card, title, "first", "first row", delays, small.get(title));
-            compare(card, title, "p99", "p99 gap", delays, small.get(title));
+            Delays onSmall = Objects.requireNonNull(small.get(title));
+            summary.add(
+                    title,
+                    time(onSmall, "first") + " / " + time(delays, "first"),
+                    reads(onSmall, "first") + " / " + reads(delays, "first"),
+                    time(onSmall, "p99") + " / " + time(delays, "p99"),
+                    reads(onSmall, "p99") + " / " + reads(delays, "p99"));
+            compare(card, title, "first", "first row", delays, onSmall);
+            compare(card, title, "p99", "p99 gap", delays, onSmall);
         });
     }
 
@@ -54,6 +67,14 @@ final class StreamDelay {
                 Scorecard.times(reads / readsOnSmall),
                 "within 20%",
                 Math.abs(reads - readsOnSmall) <= READS_TOLERANCE * readsOnSmall);
+    }
+
+    private static String time(Delays delays, String column) {
+        return Terminal.duration(median(delays.nanos(), column) / 1e6);
+    }
+
+    private static String reads(Delays delays, String column) {
+        return Terminal.format("%,.0f", median(delays.reads(), column));
     }
 
     private static double median(Runs<Record> runs, String column) {
@@ -83,16 +104,14 @@ final class StreamDelay {
                 "query", query,
                 "config", Map.of("randomSeed", run, "params", params, "onSparse", "stop"),
                 "rows", ROWS);
-        Runs<Record> nanos = lab.stopwatch()
-                .measure(
-                        "time, " + title,
-                        run -> server.row(
-                                "CALL bench.delay($statement, {query: $query, config: $config}, $rows)",
-                                parameters.apply(run)));
-        Runs<Record> reads = lab.stopwatch()
-                .measure(
-                        "reads, " + title,
-                        run -> server.row("CALL bench.delayInReads($query, $config, $rows)", parameters.apply(run)));
+        Runs<Record> nanos = stopwatch.measure(
+                "time, " + title,
+                run -> server.row(
+                        "CALL bench.delay($statement, {query: $query, config: $config}, $rows)",
+                        parameters.apply(run)));
+        Runs<Record> reads = stopwatch.measure(
+                "reads, " + title,
+                run -> server.row("CALL bench.delayInReads($query, $config, $rows)", parameters.apply(run)));
         Scorecard.agree("The rows asked for and given of " + title, (double) ROWS, median(nanos, "rows"));
         return new Delays(nanos, reads);
     }

@@ -50,6 +50,15 @@ enum Workload {
         return match + " RETURN " + columns(name -> name);
     }
 
+    String count() {
+        return match + " RETURN count(*)";
+    }
+
+    /** Kuzu compares nodes by a key, and wants a MATCH in a subquery. */
+    String kuzu() {
+        return count().replace("a <> c", "a.id <> c.id").replace("EXISTS {", "EXISTS { MATCH");
+    }
+
     String columns(UnaryOperator<String> each) {
         return columns.stream().map(each).collect(Collectors.joining(", "));
     }

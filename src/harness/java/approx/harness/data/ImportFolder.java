@@ -64,9 +64,9 @@ public record ImportFolder(Path folder, List<Path> nodes, List<Path> relationshi
                 .toList();
     }
 
-    /** The labelled, undirected patterns of patterns.jsonl as queries for their injective matches. */
-    public List<KnownCount> patterns() throws IOException {
-        return lines("patterns.jsonl").stream()
+    /** The labelled, undirected patterns of a file as queries for their injective matches. */
+    public List<KnownCount> patterns(String file) throws IOException {
+        return lines(file).stream()
                 .map(line ->
                         new KnownCount(patternQuery(line), line.path("count").asLong()))
                 .toList();

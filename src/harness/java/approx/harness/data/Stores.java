@@ -18,8 +18,13 @@ public record Stores(Distribution distribution, Path root) {
         return root.resolve(distribution.version()).resolve(source.name()).toAbsolutePath();
     }
 
+    /** For files that are needed only while a copy of the graph is built. */
+    public Path scratch(GraphSource source) {
+        return folder(source).resolve("scratch");
+    }
+
     public ImportFolder files(GraphSource source) throws IOException {
-        return source.files(folder(source).resolve("csv"));
+        return source.files(scratch(source));
     }
 
     /** A server's data folder that holds the graph. It is imported unless an earlier run finished doing so. */
@@ -30,8 +35,8 @@ public record Stores(Distribution distribution, Path root) {
             return data;
         }
         Terminal.say("Building the store %s in %s", source.name(), folder(source));
-        Files.deleteIfExists(receipt);
-        FileUtils.deleteDirectory(data);
+        // The peers' copies of an earlier graph go too.
+        FileUtils.deleteDirectory(folder(source));
         Files.createDirectories(data);
         ImportFolder files = files(source);
         List<String> arguments =
@@ -40,7 +45,7 @@ public record Stores(Distribution distribution, Path root) {
         files.relationships().forEach(file -> arguments.add("--relationships=" + file));
         Terminal.say("  importing");
         new Home(distribution, "import").data(data).admin("The import of " + source.name(), arguments);
-        FileUtils.deleteDirectory(folder(source).resolve("csv"));
+        FileUtils.deleteDirectory(scratch(source));
         Files.writeString(receipt, source.fingerprint());
         return data;
     }

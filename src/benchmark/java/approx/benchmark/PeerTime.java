@@ -1,0 +1,33 @@
+package approx.benchmark;
+
+import approx.harness.Terminal;
+import java.util.OptionalLong;
+
+/**
+ * What a peer made of one statement.
+ *
+ * @param count empty if it was stopped
+ * @param remark on how the time was taken, or empty
+ */
+record PeerTime(String peer, double millis, OptionalLong count, String remark) implements Timing {
+    @Override
+    public boolean isLowerBound() {
+        return count.isEmpty();
+    }
+
+    /** One that was stopped sooner than the other ended may be the faster, and then stays a lower bound. */
+    PeerTime orFaster(PeerTime other) {
+        return other.millis < millis ? other : this;
+    }
+
+    void agree(long truth) {
+        count.ifPresent(counted -> Scorecard.agree(peer + "'s count and the true one", counted, truth));
+    }
+
+    @Override
+    public String toString() {
+        return (isLowerBound() ? "over " : "")
+                + Terminal.duration(millis)
+                + (remark.isEmpty() ? "" : " (" + remark + ")");
+    }
+}
