@@ -21,7 +21,8 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 class ArchitectureTest {
     /** From the top down. */
     private static final List<String> LAYERS = Stream.of(
-                    "procedure engine syntax tester plan logic value neighbourhood sampling store oracle".split(" "))
+                    "procedure engine screening syntax tester plan logic value neighbourhood sampling store oracle"
+                            .split(" "))
             .map(name -> "approx." + name + "..")
             .toList();
 

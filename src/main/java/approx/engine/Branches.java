@@ -165,6 +165,19 @@ final class Branches implements AutoCloseable {
         return settled;
     }
 
+    /** A warning for each sentence that was accepted on a sample. */
+    List<String> assumptions() {
+        return preprocessing == null
+                ? List.of()
+                : preprocessing.summary().sentences().stream()
+                        .filter(report ->
+                                report.verdict() == Verdict.ASSUMED && verdict(report.clause()) == Verdict.ASSUMED)
+                        .map(report -> "Assumed from a sample, as a few edits would make it true: " + report.sentence()
+                                + ". If it is false, fewer rows are answers, or none. Set eps: 0 to decide it.")
+                        .distinct()
+                        .toList();
+    }
+
     /** Whether some clause was accepted on a sample. */
     boolean isAssumed() {
         return IntStream.range(0, call.prepared().clauses().size())

@@ -1,6 +1,7 @@
 package approx.engine;
 
 import approx.oracle.Guard;
+import approx.screening.ScreeningCache;
 import approx.store.StoreState;
 import approx.syntax.Queries;
 import approx.syntax.text.ParsedQuery;
@@ -15,13 +16,13 @@ import java.util.UUID;
 import java.util.function.Supplier;
 
 /**
- * What calls share: parsed and prepared queries, and the verdicts on their sentences. All is bounded by weight, keyed
+ * What calls share: parsed and prepared queries, the verdicts on their sentences, and screenings. All is bounded by weight, keyed
  * by database, and refers to no transaction or database.
  *
  * <p>A value is computed outside the cache, so that a slow call blocks no other and each can be stopped by itself.
  */
 public final class Caches {
-    /** The bound on each of the three caches. */
+    /** The bound on each of the four caches. */
     static final long MOST_BYTES = 16L << 20;
 
     private static final int BYTES_PER_PARSED_CHARACTER = 128;
@@ -31,6 +32,8 @@ public final class Caches {
     private final Cache<Bound, PreparedQuery> prepared = bounded((bound, query) -> sum(bound.weight(), query.weight()));
     private final Cache<Tested, Preprocessing> verdicts =
             bounded((tested, preprocessing) -> sum(tested.query().weight(), preprocessing.weight()));
+
+    private final ScreeningCache screenings = new ScreeningCache(MOST_BYTES);
 
     record Text(UUID database, String query) {}
 
@@ -56,6 +59,10 @@ public final class Caches {
                 .expireAfterAccess(Duration.ofHours(1))
                 .executor(Runnable::run)
                 .build();
+    }
+
+    ScreeningCache screenings() {
+        return screenings;
     }
 
     ParsedQuery parsed(Text text, Guard guard) {

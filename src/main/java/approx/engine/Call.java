@@ -5,6 +5,8 @@ import approx.oracle.Graph;
 import approx.oracle.Guard;
 import approx.oracle.ReadSet;
 import approx.sampling.Mix;
+import approx.screening.Screener;
+import approx.store.LogOffset;
 import approx.store.StoreState;
 import approx.syntax.text.ParsedQuery;
 import approx.tester.Closeness;
@@ -13,6 +15,7 @@ import approx.tester.TesterSettings;
 import approx.value.References;
 import approx.value.Spelling;
 import java.time.Clock;
+import java.util.OptionalLong;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.virtual.MapValue;
@@ -32,7 +35,10 @@ public final class Call {
     public record Context(Caches caches, StoreState state, Clock statementClock) {
         /** For a graph outside any database. Nothing is shared with other calls. */
         public static Context detached() {
-            return new Context(new Caches(), new StoreState(new UUID(0, 0), 0, "", 0, 0, 0, false), Clock.systemUTC());
+            return new Context(
+                    new Caches(),
+                    new StoreState(new UUID(0, 0), 0, "", 0, 0, 0, LogOffset.UNKNOWN, false),
+                    Clock.systemUTC());
         }
     }
 
@@ -86,6 +92,21 @@ public final class Call {
     /** The chance of failure that the stream or the interval may use. The sentences get the same. */
     double failure() {
         return (1 - config.get(Key.CONFIDENCE)) / (prepared.hasSentences() ? 2 : 1);
+    }
+
+    /** The part of {@link #failure} that a screening may use. It is small, as its cost grows only with the logarithm. */
+    double screeningFailure() {
+        return failure() / 8;
+    }
+
+    Screener screener() {
+        Screener.Settings settings = new Screener.Settings(
+                config.get(Key.SCREENING),
+                screeningFailure(),
+                config.find(Key.RANDOM_SEED).isPresent(),
+                config.skipsHubs() ? config.maxDegree() : OptionalLong.empty(),
+                config.concurrency());
+        return new Screener(graph, context.caches().screenings(), context.state(), settings);
     }
 
     TesterSettings testerSettings() {

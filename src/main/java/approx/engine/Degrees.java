@@ -79,7 +79,7 @@ public record Degrees(
 
     /** The count store knows the sum of all degrees, which shows what the sample missed. */
     private Degrees extrapolated(Graph graph, double scale, long seed) {
-        long largest = Math.max(largestSeen, GraphFacts.largestDegree(graph, Selection.ALL, SURVEY, false, seed));
+        long largest = Math.max(largestSeen, GraphFacts.largestDegree(graph, SURVEY, seed));
         List<String> notes = new ArrayList<>(List.of("largestSeen comes from a sample, so a node may have more"
                 + " relationships. Set exact: true before you use it as maxDegree."));
         if (!graph.countsAreExact()) {

@@ -2,7 +2,6 @@ package approx.engine;
 
 import approx.logic.Locality;
 import approx.oracle.Graph;
-import approx.oracle.Selection;
 import approx.plan.CountStore;
 import approx.plan.Leader;
 import approx.tester.Preprocessing;
@@ -47,7 +46,7 @@ public record Explanation(
                 .orElse(0);
         boolean inseparable = prepared.hasInseparableParts();
         boolean scans = inseparable || testing.scanned();
-        long met = GraphFacts.largestDegree(call.unbounded(), Selection.ALL, SURVEY, false, config.seed());
+        long met = GraphFacts.largestDegree(call.unbounded(), SURVEY, config.seed());
         long degree = config.maxDegree().orElse(Math.max(met, testing.largestDegree()));
 
         List<String> warnings = new ArrayList<>(MissingNames.of(graph, prepared.query()));

@@ -11,6 +11,7 @@ import static approx.engine.Operation.TYPES;
 import static approx.engine.Operation.TYPE_OF;
 
 import approx.neighbourhood.NeighbourhoodType;
+import approx.screening.ScreeningMode;
 import approx.tester.Closeness;
 import java.util.List;
 import java.util.Set;
@@ -73,6 +74,8 @@ public record Key<T>(String name, Range<T> range, @Nullable T fallback, Set<Oper
             null,
             Set.of(COUNT, TYPES));
     public static final Key<Long> MAX_PROBES = new Key<>("maxProbes", POSITIVE, null, Set.of(COUNT, SAMPLE));
+    public static final Key<ScreeningMode> SCREENING =
+            new Key<>("screening", Range.choice(ScreeningMode.values()), ScreeningMode.BOUNDED, Set.of(COUNT, SAMPLE));
     public static final Key<Long> TIME_LIMIT_MS = new Key<>("timeLimitMs", POSITIVE, null, EVERY);
     public static final Key<Long> CONCURRENCY = new Key<>("concurrency", Range.integer(1, 1024), null, EVERY);
     public static final Key<Boolean> EXACT = new Key<>("exact", Range.TRUTH, false, Set.of(DEGREES));
@@ -100,6 +103,7 @@ public record Key<T>(String name, Range<T> range, @Nullable T fallback, Set<Oper
             RELATIVE_ERROR,
             LAMBDA,
             MAX_PROBES,
+            SCREENING,
             TIME_LIMIT_MS,
             CONCURRENCY,
             EXACT,

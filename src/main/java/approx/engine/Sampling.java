@@ -2,246 +2,205 @@ package approx.engine;
 
 import approx.oracle.ApproxException;
 import approx.oracle.Graph;
-import approx.plan.Matcher;
 import approx.plan.Projection;
-import approx.sampling.CandidateOrder;
 import approx.sampling.Mix;
+import approx.screening.Screener;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.neo4j.values.virtual.MapValue;
 import org.neo4j.values.virtual.VirtualValues;
 
-/** {@code approx.sample}: answers drawn uniformly and without replacement. */
+/**
+ * {@code approx.sample}: answers drawn uniformly and without replacement. It draws until that has cost as much as reading
+ * all answers would, and then does so.
+ */
 public final class Sampling {
-    /*
-     * A draw gives an estimate x of the number of answers, and one answer, such that x times the answer's chance is the
-     * same for all answers. Keeping it with probability x / B, for any B above every x, makes all equally likely.
-     * B is the largest x so far: each draw keeps its coin, and when B rises the earlier ones are judged again. An
-     * answer whose x is above all that were seen is under-represented, which the least number of draws makes rare in
-     * the same way as for a count.
-     *
-     * When drawing has cost as much as reading all answers would, a reservoir over all of them finishes the job. That
-     * is also how it learns that there are fewer answers than were asked for.
-     */
-
     /** The largest sample. */
     public static final long MOST_ANSWERS = 10_000_000;
 
+    /** With fewer, the largest draw says little, and neither does the forecast of a sweep's work. */
     private static final int LEAST_DRAWS = 1024;
-    private static final int SMALL_SIZE = 8192;
-    private static final long SMALL_WORK = 100_000;
-    private static final int BYTES_PER_ANSWER = 120;
+
+    /** So many hits tell the number of answers well enough to choose how deep to screen. */
+    private static final int ROUGH_HITS = 32;
+
+    /** The share of the answers that an unseen structure may own: that of a count's default, less in a large sample. */
+    private static final double UNSEEN_SHARE = 0.05;
+
+    /** A random read costs about this many reads in id order. */
+    private static final double RANDOM_ACCESS = 2;
 
     private final Graph graph;
     private final int size;
     private final long seed;
     private final long maxProbes;
-    private final List<Branches.Piece> pieces;
-    private final List<Design> plain = new ArrayList<>();
-    private final List<Design> swept = new ArrayList<>();
+    private final List<PartPlans> parts;
+    private final SortedMap<Integer, DrawPlanner> planners = new TreeMap<>();
+    private final SortedMap<Integer, DrawPlan> plans = new TreeMap<>();
+    private final List<String> warnings = new ArrayList<>();
     private long probes;
 
-    /** One answer of a sample. */
-    public record Row(MapValue answer, boolean certain) {}
+    /** One answer of a sample. The warnings are the same for all. */
+    public record Row(MapValue answer, boolean certain, List<String> warnings) {}
 
-    /** An answer by its ids. Two are equal if they are the same match. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Match(int piece, long[] ids) {
-        @Override
-        public boolean equals(Object other) {
-            return other instanceof Match match && piece == match.piece && Arrays.equals(ids, match.ids);
-        }
-
-        @Override
-        public int hashCode() {
-            return 31 * Arrays.hashCode(ids) + piece;
-        }
+    /** Why a run of draws ended. */
+    private enum End {
+        SAMPLED,
+        SCREENED_DEEPER,
+        SWEEP_IS_CHEAPER
     }
 
-    private Sampling(Call call, int size) {
+    private Sampling(Call call, List<Branches.Piece> pieces, int size) {
         this.graph = call.graph();
         this.size = size;
         this.seed = call.config().seed();
         this.maxProbes = call.config().maxProbes(graph.nodeIdBound());
-        this.pieces = new Branches(call, false, null).pieces();
-        for (Branches.Piece piece : pieces) {
-            Design all = Design.plain(graph, piece.part(), piece.branch().gate(), Share.WHOLE);
-            Optional<Design> joined = all.joined(graph);
-            boolean sieves = joined.isEmpty() && all.sizeOfAllAxes() <= maxProbes;
-            Design design = sieves ? all.sieved(graph, size) : all;
-            plain.add(design);
-            swept.add(joined.orElse(design));
+        this.parts = pieces.stream()
+                .map(piece -> PartPlans.of(
+                        graph, MatchPlan.of(graph, piece.part(), piece.branch().gate(), Share.WHOLE), size, maxProbes))
+                .toList();
+        Screener screener = call.screener();
+        for (int part = 0; part < parts.size(); part++) {
+            if (parts.get(part).drawn().size() > 0) {
+                planners.put(part, new DrawPlanner(graph, parts.get(part).drawn(), screener, seed));
+            }
         }
     }
 
     /** Draws the sample at once, and computes its columns as they are pulled. */
     public static Stream<Row> of(Call call, long size) {
-        Sampling sampling = new Sampling(call, (int) size);
-        List<Match> matches = size == 0 ? List.of() : sampling.choose();
+        List<Branches.Piece> pieces = new Branches(call, false, null).pieces();
+        Sampling sampling = new Sampling(call, pieces, (int) size);
+        List<SampledMatch> matches = size == 0 ? List.of() : sampling.choose();
+        List<String> warnings = List.copyOf(sampling.warnings);
         String[] columns = call.prepared().query().columns().toArray(String[]::new);
         Map<Integer, Projection> projections = new HashMap<>();
         return matches.stream().map(match -> {
-            Branches.Branch branch = sampling.pieces.get(match.piece()).branch();
+            Branches.Branch branch = pieces.get(match.part()).branch();
             Projection projection = projections.computeIfAbsent(
-                    match.piece(),
-                    piece -> new Projection(
+                    match.part(),
+                    part -> new Projection(
                             call.graph(), branch.variables(), branch.source().projections()));
             RowGate gate = branch.gate();
             boolean certain = gate == null || (gate.admits(match.ids()) && gate.wasCertain());
-            return new Row(VirtualValues.map(columns, projection.evaluate(match.ids(), 0)), certain);
+            return new Row(VirtualValues.map(columns, projection.evaluate(match.ids(), 0)), certain, warnings);
         });
     }
 
-    private List<Match> choose() {
-        double candidates = swept.stream().mapToDouble(Design::size).sum();
-        Optional<List<Match>> small =
-                candidates <= Math.min(SMALL_SIZE, maxProbes) ? sweep(SMALL_WORK) : Optional.empty();
-        return small.or(() -> draw(candidates))
-                .or(() -> sweep(Long.MAX_VALUE / 2))
-                .orElseThrow();
+    private List<SampledMatch> choose() {
+        Optional<List<SampledMatch>> small = candidates() <= (double) Math.min(CandidateSweep.SMALL_SIZE, maxProbes)
+                ? sweep(CandidateSweep.SMALL_WORK)
+                : Optional.empty();
+        List<SampledMatch> matches =
+                small.or(this::draw).or(() -> sweep(Long.MAX_VALUE / 2)).orElseThrow();
+        Collections.shuffle(matches, new Random(Mix.of(seed, -5)));
+        return matches.subList(0, Math.min(size, matches.size()));
     }
 
-    /** The sample, or nothing if a sweep is the better way. */
-    private Optional<List<Match>> draw(double candidates) {
-        List<Integer> drawn = new ArrayList<>();
-        List<Design> designs = new ArrayList<>();
-        for (int piece = 0; piece < pieces.size(); piece++) {
-            if (plain.get(piece).size() > 0) {
-                drawn.add(piece);
-                designs.add(plain.get(piece).againstSkew(graph, seed));
-            }
-        }
-        if (designs.stream().anyMatch(Design::blind)) {
-            return Optional.empty();
-        }
-        List<Prober> probers =
-                designs.stream().map(design -> new Prober(graph, design)).toList();
-        long least = designs.size()
-                * designs.stream()
-                        .mapToLong(design -> design.hasHubs() ? design.leastDraws() : design.leastDraws() / 4)
-                        .map(draws -> Math.max(draws, LEAST_DRAWS))
-                        .max()
-                        .orElse(0);
-        try {
-            return draw(drawn, probers, Math.min(least, maxProbes / 2), candidates);
-        } finally {
-            probers.forEach(Prober::close);
-        }
+    private double candidates() {
+        return parts.stream().mapToDouble(part -> part.swept().size()).sum();
     }
 
-    private Optional<List<Match>> draw(List<Integer> drawn, List<Prober> probers, long least, double candidates) {
-        Map<Match, Double> kept = new LinkedHashMap<>();
-        // The draws measure the work of walking a product, which a sweep with joins does not do.
-        boolean hasJoins = candidates < plain.stream().mapToDouble(Design::size).sum();
-        double largest = 0;
-        double answers = 0;
-        double sweepWork = 0;
-        long work = 0;
-        // Parts take turns, so it stops only after a whole turn.
-        for (long draw = 0; kept.size() < size || draw < least || draw % probers.size() != 0; draw++) {
-            double perDraw = (double) probers.size() / (double) Math.max(1, draw);
-            boolean tooFew = draw >= least && answers * perDraw < 2.0 * size && answers > 0;
-            double sweep = Math.max(candidates, ((hasJoins ? 0 : sweepWork) + answers) * perDraw);
-            if (candidates <= maxProbes - probes && draw >= LEAST_DRAWS && (tooFew || 2.0 * work > sweep)) {
-                release(kept.keySet());
-                return Optional.empty();
-            }
-            spend(1);
-            int index = (int) (draw % probers.size());
-            Prober prober = probers.get(index);
-            long bits = Mix.of(seed, draw);
-            long before = prober.work();
-            double estimate = prober.descend(bits, null);
-            work += 1 + prober.work() - before;
-            answers += estimate;
-            sweepWork += prober.sweepWork();
-            // The largest B under which this draw is kept.
-            double ceiling = estimate / (1 - Mix.unit(Mix.of(~seed, draw)));
-            if (estimate > largest) {
-                largest = estimate;
-                thin(kept, largest);
-            }
-            if (estimate > 0 && ceiling >= largest) {
-                keep(kept, pick(drawn.get(index), prober, bits), ceiling);
-            }
-        }
-        return Optional.of(shuffled(new ArrayList<>(kept.keySet())).subList(0, size));
+    private Optional<List<SampledMatch>> sweep(long workLimit) {
+        return ReservoirSampler.sweep(
+                graph, parts.stream().map(part -> (MatchPlan) part.swept()).toList(), size, seed, workLimit);
     }
 
-    private Match pick(int piece, Prober prober, long bits) {
-        long[] ids = new long[pieces.get(piece).part().variables().size()];
-        Arrays.fill(ids, -1);
-        prober.descend(bits, ids);
-        return new Match(piece, ids);
-    }
-
-    private void keep(Map<Match, Double> kept, Match match, double ceiling) {
-        // A concurrent write can take the answer away between the estimate and the pick.
-        if (match.ids().length == 0 || match.ids()[0] >= 0) {
-            graph.guard().charge(kept.containsKey(match) ? 0 : bytes(match));
-            kept.merge(match, ceiling, Math::max);
-        }
-    }
-
-    private void thin(Map<Match, Double> kept, double largest) {
-        kept.entrySet().removeIf(entry -> {
-            graph.guard().check();
-            graph.guard().release(entry.getValue() < largest ? bytes(entry.getKey()) : 0);
-            return entry.getValue() < largest;
-        });
-    }
-
-    /** A reservoir over all answers, or nothing if they take more work than the limit. */
-    private Optional<List<Match>> sweep(long workLimit) {
-        List<Match> reservoir = new ArrayList<>();
-        long seen = 0;
-        for (int piece = 0; piece < pieces.size(); piece++) {
-            CandidateOrder order = swept.get(piece).order();
-            spend(order.positions());
-            try (Prober prober = new Prober(graph, swept.get(piece))) {
-                prober.matcher().limitWork(workLimit);
-                for (long position = 0; position < order.positions(); position++) {
-                    Matcher matcher = prober.lead(order, position);
-                    for (matcher.open(); matcher.next(); seen++) {
-                        offer(reservoir, seen, piece, matcher);
-                    }
-                    if (matcher.isOverLimit()) {
-                        release(reservoir);
-                        probes = 0;
-                        return Optional.empty();
-                    }
+    /** At least the sample, or nothing if a sweep is the better way. */
+    private Optional<List<SampledMatch>> draw() {
+        planners.forEach((part, planner) -> adopt(part, planner.first(maxProbes - probes)));
+        End end = End.SCREENED_DEEPER;
+        List<SampledMatch> matches = new ArrayList<>();
+        while (end == End.SCREENED_DEEPER) {
+            try (RejectionSampler sampler = new RejectionSampler(graph, plans, Mix.of(seed, -7 - probes))) {
+                end = draw(sampler);
+                if (end == End.SAMPLED) {
+                    matches.addAll(sampler.kept());
+                    plans.values().stream()
+                            .filter(plan -> plan.unseenRows() > tolerated(sampler))
+                            .mapToDouble(DrawPlan::unseenSize)
+                            .max()
+                            .ifPresent(unseen -> warnings.add(DrawPlan.unseenWarning(unseen)));
                 }
             }
         }
-        return Optional.of(shuffled(reservoir));
+        matches.forEach(match -> graph.guard().charge(match.bytes()));
+        return end == End.SAMPLED ? Optional.of(matches) : Optional.empty();
     }
 
-    private void offer(List<Match> reservoir, long seen, int piece, Matcher matcher) {
-        long slot = seen < size ? seen : Mix.below(Mix.of(seed + 1, seen), seen + 1);
-        if (slot < size) {
-            Match match = new Match(
-                    piece, new long[pieces.get(piece).part().variables().size()]);
-            matcher.copyRow(match.ids(), 0);
-            if (seen < size) {
-                graph.guard().charge(bytes(match));
-                reservoir.add(match);
-            } else {
-                reservoir.set((int) slot, match);
+    private End draw(RejectionSampler sampler) {
+        long least = Math.min(leastDraws(), maxProbes / 2);
+        boolean checked = false;
+        while (sampler.kept().size() < size || sampler.draws() < least) {
+            boolean tooFew = sampler.draws() >= least && sampler.hits() > 0 && sampler.answers() < 2.0 * size;
+            if (sampler.draws() >= LEAST_DRAWS
+                    && (tooFew ? maySweep() : isSweepCheaper(sampler, RANDOM_ACCESS * (double) sampler.work()))) {
+                return End.SWEEP_IS_CHEAPER;
+            }
+            spend(plans.size());
+            sampler.drawTurn();
+            if (!checked && sampler.hits() >= ROUGH_HITS) {
+                checked = true;
+                End end = screen(sampler);
+                if (end != End.SAMPLED) {
+                    return end;
+                }
             }
         }
+        return screen(sampler);
     }
 
-    private List<Match> shuffled(List<Match> matches) {
-        Collections.shuffle(matches, new Random(Mix.of(seed, -5)));
-        return matches;
+    /** Without hubs a quarter of a count's least draws will do, as a sample needs no variance. */
+    private long leastDraws() {
+        long each = plans.values().stream()
+                .mapToLong(plan -> plan.hasHubs() ? plan.leastDraws() : plan.leastDraws() / 4)
+                .reduce(LEAST_DRAWS, Math::max);
+        return plans.size() * each;
+    }
+
+    private End screen(RejectionSampler sampler) {
+        End end = End.SAMPLED;
+        for (Map.Entry<Integer, DrawPlanner> part : planners.entrySet()) {
+            DrawPlanner planner = part.getValue();
+            Optional<DrawPlanner.Deepening> deepening =
+                    planner.deepening(Objects.requireNonNull(plans.get(part.getKey())), tolerated(sampler));
+            if (deepening.isPresent() && isSweepCheaper(sampler, deepening.get().cost())) {
+                return End.SWEEP_IS_CHEAPER;
+            }
+            if (deepening.isPresent()) {
+                adopt(part.getKey(), planner.deepened(deepening.get(), maxProbes - probes));
+                end = End.SCREENED_DEEPER;
+            }
+        }
+        return end;
+    }
+
+    private double tolerated(RejectionSampler sampler) {
+        return Math.min(UNSEEN_SHARE, 2 / Math.sqrt(size)) * sampler.answers() / plans.size();
+    }
+
+    private void adopt(int part, DrawPlan plan) {
+        plans.put(part, plan);
+        spend(plan.pilotProbes());
+    }
+
+    private boolean maySweep() {
+        return candidates() <= (double) (maxProbes - probes);
+    }
+
+    /** The draws measure the work of walking a product, which a sweep with joins does not do. */
+    private boolean isSweepCheaper(RejectionSampler sampler, double work) {
+        double walking = parts.stream().anyMatch(PartPlans::hasJoins) ? 0 : sampler.sweepWork();
+        return work > Math.max(candidates(), walking + sampler.answers()) && maySweep();
     }
 
     private void spend(long more) {
@@ -251,13 +210,5 @@ public final class Sampling {
                     + " with a label or an indexed property.");
         }
         probes += more;
-    }
-
-    private void release(Iterable<Match> matches) {
-        matches.forEach(match -> graph.guard().release(bytes(match)));
-    }
-
-    private static long bytes(Match match) {
-        return BYTES_PER_ANSWER + (long) Long.BYTES * match.ids().length;
     }
 }

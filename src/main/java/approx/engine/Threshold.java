@@ -1,7 +1,6 @@
 package approx.engine;
 
 import approx.oracle.Graph;
-import approx.oracle.Selection;
 import approx.plan.Leaders;
 import approx.sampling.Mix;
 import java.util.List;
@@ -52,8 +51,7 @@ final class Threshold {
         if (aboutToGiveUp && declaredDegree.isEmpty() && surveyedDegree < 0) {
             long draws = (long) Math.min(MOST_SURVEYED, 32 / gamma);
             boolean matters = grids.stream().anyMatch(grid -> grid.plan.fansOut());
-            surveyedDegree =
-                    matters ? GraphFacts.largestDegree(graph, Selection.ALL, draws, false, Mix.of(seed, -3)) : 0;
+            surveyedDegree = matters ? GraphFacts.largestDegree(graph, draws, Mix.of(seed, -3)) : 0;
         }
         long met = Math.max(0, surveyedDegree);
         for (Grid grid : grids) {

@@ -81,7 +81,13 @@ final class MemoryCursors {
             if (selection.types() == null && selection.direction() == Direction.BOTH) {
                 return relationships.size();
             }
-            return relationships.count(relationship -> {
+            return isDense()
+                    ? current().degrees().computeIfAbsent(selection, this::walkedDegree)
+                    : walkedDegree(selection);
+        }
+
+        private long walkedDegree(Selection selection) {
+            return current().relationships.count(relationship -> {
                 Relationship found = existing(graph.relationship(relationship));
                 return selection.matches(id, found.type, found.source, found.target);
             });

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.PrimitiveIterator;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -33,6 +34,20 @@ public final class MemoryGraph implements Graph {
     static final class Node extends Entity {
         final IntArrayList labels = new IntArrayList(1);
         final IntArrayList relationships = new IntArrayList(2);
+        private @Nullable Map<Selection, Long> degrees;
+
+        /** Those of a hub that were asked for since its last edit, as a store keeps them too. */
+        synchronized Map<Selection, Long> degrees() {
+            if (degrees == null) {
+                degrees = new ConcurrentHashMap<>();
+            }
+            return degrees;
+        }
+
+        IntArrayList editRelationships() {
+            degrees = null;
+            return relationships;
+        }
     }
 
     static final class Relationship extends Entity {
@@ -86,9 +101,9 @@ public final class MemoryGraph implements Graph {
     public long addRelationship(long source, String type, long target) {
         int id = relationships.size();
         relationships.add(new Relationship(source, intern(TokenKind.RELATIONSHIP_TYPE, type), target));
-        existing(node(source)).relationships.add(id);
+        existing(node(source)).editRelationships().add(id);
         if (source != target) {
-            existing(node(target)).relationships.add(id);
+            existing(node(target)).editRelationships().add(id);
         }
         relationshipCounts.clear();
         return id;
@@ -103,8 +118,8 @@ public final class MemoryGraph implements Graph {
 
     public void removeRelationship(long id) {
         Relationship removed = existing(relationship(id));
-        existing(node(removed.source)).relationships.remove((int) id);
-        existing(node(removed.target)).relationships.remove((int) id);
+        existing(node(removed.source)).editRelationships().remove((int) id);
+        existing(node(removed.target)).editRelationships().remove((int) id);
         relationships.set((int) id, null);
         relationshipCounts.clear();
     }

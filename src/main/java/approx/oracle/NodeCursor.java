@@ -11,8 +11,8 @@ public interface NodeCursor extends EntityCursor {
     long degree(Selection selection);
 
     /**
-     * Whether the node has so many relationships, about {@link Graph#DENSE_DEGREE} or more, that the store keeps its
-     * degrees. Costs no further read.
+     * Whether the node has about {@link Graph#DENSE_DEGREE} relationships or more. It costs no read where the store
+     * keeps such a node's degrees, and else at most that many.
      */
     boolean isDense();
 }

@@ -62,6 +62,18 @@ public final class Selection {
     }
 
     @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Selection selection
+                && direction == selection.direction
+                && Arrays.equals(types, selection.types);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(types) + direction.hashCode();
+    }
+
+    @Override
     public String toString() {
         return direction + " " + (types == null ? "all" : Arrays.toString(types));
     }

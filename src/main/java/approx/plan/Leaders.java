@@ -106,9 +106,10 @@ public final class Leaders {
     /**
      * A relationship to lead from, which meets a hub as often as the hub has relationships. One at an end of the
      * pattern is best: in the middle, a single relationship between two hubs could own most of the answers.
+     * Without dense ids it is drawn through a node, and its bound is that of the nodes.
      */
     public Optional<Leader> relationship() {
-        long bound = graph.relationshipIdBound().orElse(0);
+        long bound = graph.relationshipIdBound().orElse(graph.nodeIdBound());
         List<Formula.Edge> edges = conjuncts.stream()
                 .filter(Formula.Edge.class::isInstance)
                 .map(Formula.Edge.class::cast)

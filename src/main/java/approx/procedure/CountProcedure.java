@@ -57,7 +57,7 @@ public class CountProcedure extends InDatabase {
             @Name(
                             value = "config",
                             defaultValue = "{}",
-                            description = "relativeError, lambda, maxProbes, eps, partition, partitions, "
+                            description = "relativeError, lambda, maxProbes, screening, eps, partition, partitions, "
                                     + Arguments.QUERY_KEYS)
                     @Nullable
                     Map<String, Object> config) {

@@ -50,7 +50,7 @@ final class Invocation implements AutoCloseable {
     }
 
     Call call(@Nullable String query) {
-        StoreState state = new StoreState.Reader(database, transaction).read();
+        StoreState state = new StoreState.Reader(database, transaction).readWithLog();
         return new Call(
                 graph,
                 Range.TEXT.read("The argument query", Arguments.value(query)),

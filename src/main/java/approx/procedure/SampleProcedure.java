@@ -21,7 +21,8 @@ public class SampleProcedure extends InDatabase {
     /** One answer of the sample. */
     public record Row(
             @Description(Arguments.ANSWER) MapValue answer,
-            @Description(Arguments.CERTAIN) boolean certain) {}
+            @Description(Arguments.CERTAIN) boolean certain,
+            @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.sample", mode = Mode.READ)
     @NotThreadSafe
@@ -30,14 +31,17 @@ public class SampleProcedure extends InDatabase {
             @Name(value = "query", description = Arguments.QUERY) @Nullable String query,
             @Name(value = "size", description = "The number of answers to draw, at most 10 million.") @Nullable
                     Long size,
-            @Name(value = "config", defaultValue = "{}", description = "maxProbes, eps, " + Arguments.QUERY_KEYS)
+            @Name(
+                            value = "config",
+                            defaultValue = "{}",
+                            description = "maxProbes, screening, eps, " + Arguments.QUERY_KEYS)
                     @Nullable
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
             long wanted = Range.integer(0, Sampling.MOST_ANSWERS).read("The argument size", Arguments.value(size));
             return openForStream(Arguments.config(Operation.SAMPLE, config)).stream(invocation -> {
-                Stream<Row> rows =
-                        Sampling.of(invocation.call(query), wanted).map(row -> new Row(row.answer(), row.certain()));
+                Stream<Row> rows = Sampling.of(invocation.call(query), wanted)
+                        .map(row -> new Row(row.answer(), row.certain(), row.warnings()));
                 return invocation.hidesLaterWrites()
                         ? rows
                         : computedAtOnce(rows, invocation.graph().guard());

@@ -38,4 +38,9 @@ public record Interval(double lower, double estimate, double upper) {
     public Interval atLeast(double floor) {
         return new Interval(Math.max(lower, floor), Math.max(estimate, floor), Math.max(upper, floor));
     }
+
+    /** With neither bound further than this from the estimate. */
+    public Interval within(double distance) {
+        return new Interval(Math.max(lower, estimate - distance), estimate, Math.min(upper, estimate + distance));
+    }
 }

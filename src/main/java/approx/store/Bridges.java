@@ -16,6 +16,9 @@ final class Bridges {
     private static final MethodHandle DEGREE =
             returningLong(NodeCursor.class, List.of("degree"), RelationshipSelection.class);
 
+    /** It takes and gives an int in 5.26, a long later. */
+    private static final MethodHandle DEGREE_WITH_MAX = degreeWithMax();
+
     private static final MethodHandle LAST_CLOSED = returningLong(
             TransactionIdStore.class, List.of("getLastClosedTransactionId", "getHighestGapFreeClosedTransactionId"));
 
@@ -27,6 +30,43 @@ final class Bridges {
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
+    }
+
+    /** Whether a node has so many relationships. It walks no more of them than that. */
+    static boolean hasDegree(NodeCursor node, int degree) {
+        try {
+            return (long) DEGREE_WITH_MAX.invokeExact(node, degree, RelationshipSelection.ALL_RELATIONSHIPS) >= degree;
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    private static MethodHandle degreeWithMax() {
+        boolean narrow = Arrays.stream(NodeCursor.class.getMethods())
+                .anyMatch(method ->
+                        method.getName().equals("degreeWithMax") && method.getParameterTypes()[0] == int.class);
+        return returningLong(
+                        NodeCursor.class,
+                        List.of("degreeWithMax"),
+                        narrow ? int.class : long.class,
+                        RelationshipSelection.class)
+                .asType(MethodType.methodType(long.class, NodeCursor.class, int.class, RelationshipSelection.class));
+    }
+
+    /** The method has two names and its result two packages. Without it, a cache only lasts until the next commit. */
+    static LogOffset lastClosedOffset(TransactionIdStore transactions) {
+        for (String name : List.of("getLastClosedTransaction", "getHighestGapFreeClosedTransaction")) {
+            try {
+                Object closed = TransactionIdStore.class.getMethod(name).invoke(transactions);
+                Object position = closed.getClass().getMethod("logPosition").invoke(closed);
+                return new LogOffset(
+                        (long) position.getClass().getMethod("getLogVersion").invoke(position),
+                        (long) position.getClass().getMethod("getByteOffset").invoke(position));
+            } catch (ReflectiveOperationException missing) {
+                continue;
+            }
+        }
+        return LogOffset.UNKNOWN;
     }
 
     /** The transaction up to which all are applied to the store. */

@@ -11,7 +11,7 @@ import org.neo4j.internal.kernel.api.NodeCursor;
  * The bounds on node and relationship ids.
  *
  * <p>The record formats number both densely, and their id generators know the bound. Other formats have id types of
- * their own. There we take a node bound from a generator named NODE, else from one pass over the nodes, and claim none
+ * their own. There we take a node bound from the generators named NODE and DYNAMIC_NODE, else from one pass over the nodes, and claim none
  * for relationships, whose ids may be addresses.
  */
 record IdBounds(long nodes, OptionalLong relationships) {
@@ -21,9 +21,12 @@ record IdBounds(long nodes, OptionalLong relationships) {
         Map<String, IdGenerator> byName = new HashMap<>();
         generators.visit(generator -> byName.put(generator.idType().name(), generator));
         IdGenerator nodes = byName.get("NODE");
+        IdGenerator dynamicNodes = byName.get("DYNAMIC_NODE");
         IdGenerator relationships = byName.get("RELATIONSHIP");
         return new IdBounds(
-                nodes == null ? scanned(access, guard) : nodes.getHighId(),
+                nodes == null
+                        ? scanned(access, guard)
+                        : Math.max(nodes.getHighId(), dynamicNodes == null ? 0 : dynamicNodes.getHighId()),
                 relationships != null && isOfRecordFormat(relationships)
                         ? OptionalLong.of(relationships.getHighId())
                         : OptionalLong.empty());

@@ -105,9 +105,13 @@ final class KernelCursors {
     static final class OnNode extends OnEntity implements NodeCursor {
         private final org.neo4j.internal.kernel.api.NodeCursor cursor;
         private final Selections selections = new Selections();
+        private final boolean flagsHubs;
+        private final WalkedDegrees walked = new WalkedDegrees();
 
-        OnNode(Access access, KernelGuard guard, OpenCursors open) {
+        /** @param flagsHubs every hub has a fast look-up of its degree */
+        OnNode(Access access, KernelGuard guard, OpenCursors open, boolean flagsHubs) {
             super(access, guard, open);
+            this.flagsHubs = flagsHubs;
             cursor = access.cursors().allocateNodeCursor(access.context(), access.memory());
         }
 
@@ -139,12 +143,17 @@ final class KernelCursors {
         @Override
         public long degree(Selection selection) {
             RelationshipSelection selected = selections.of(selection);
-            return selected == RelationshipSelection.NO_RELATIONSHIPS ? 0 : Bridges.degree(cursor, selected);
+            if (selected == RelationshipSelection.NO_RELATIONSHIPS) {
+                return 0;
+            }
+            return flagsHubs || cursor.supportsFastDegreeLookup()
+                    ? Bridges.degree(cursor, selected)
+                    : walked.of(cursor.nodeReference(), selection, () -> Bridges.degree(cursor, selected));
         }
 
         @Override
         public boolean isDense() {
-            return cursor.supportsFastDegreeLookup();
+            return cursor.supportsFastDegreeLookup() || (!flagsHubs && Bridges.hasDegree(cursor, Graph.DENSE_DEGREE));
         }
 
         @Override

@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.internal.id.IdGeneratorFactory;
 import org.neo4j.internal.kernel.api.Read;
 import org.neo4j.internal.kernel.api.TokenRead;
@@ -43,6 +45,7 @@ public final class KernelGraph implements Graph {
 
     private @Nullable IdBounds bounds;
     private @Nullable ElementIdMapper elementIds;
+    private @Nullable Boolean flagsHubs;
     private boolean closed;
 
     public KernelGraph(GraphDatabaseAPI database, KernelTransaction transaction) {
@@ -213,7 +216,18 @@ public final class KernelGraph implements Graph {
 
     @Override
     public NodeCursor nodeCursor() {
-        return new KernelCursors.OnNode(access, guard, open);
+        return new KernelCursors.OnNode(access, guard, open, flagsHubs());
+    }
+
+    /** A restricted role has no fast look-up, nor has a node that is below the server's threshold or not yet committed. */
+    private boolean flagsHubs() {
+        if (flagsHubs == null) {
+            Config settings = database.getDependencyResolver().resolveDependency(Config.class);
+            flagsHubs = unrestricted
+                    && !access.read().transactionStateHasChanges()
+                    && settings.get(GraphDatabaseSettings.dense_node_threshold) <= DENSE_DEGREE;
+        }
+        return flagsHubs;
     }
 
     @Override

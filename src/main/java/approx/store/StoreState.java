@@ -13,11 +13,24 @@ import org.neo4j.storageengine.api.TransactionIdStore;
  * @param instance tells apart two starts of a database: a restored copy repeats its id and its transaction ids
  * @param transaction the transaction to which the state is private, or {@link #SHARED}
  * @param revision counts the transaction's own writes
+ * @param log unknown if the transaction has writes of its own
  * @param settled false while a commit is being applied, or if the own writes cannot be counted
  */
 public record StoreState(
-        UUID database, int instance, String user, long lastCommit, long transaction, long revision, boolean settled) {
+        UUID database,
+        int instance,
+        String user,
+        long lastCommit,
+        long transaction,
+        long revision,
+        LogOffset log,
+        boolean settled) {
     private static final long SHARED = -1;
+
+    /** The same for all states of one running database. */
+    public StoreState databaseAlone() {
+        return new StoreState(database, instance, "", 0, SHARED, 0, LogOffset.UNKNOWN, false);
+    }
 
     /** Reads the states of one transaction. */
     public static final class Reader {
@@ -32,6 +45,18 @@ public record StoreState(
         }
 
         public StoreState read() {
+            return read(LogOffset.UNKNOWN);
+        }
+
+        /** The same with the place in the log, which is too slow to look up for each row of {@code approx.member}. */
+        public StoreState readWithLog() {
+            return read(
+                    transaction.dataRead().transactionStateHasChanges()
+                            ? LogOffset.UNKNOWN
+                            : Bridges.lastClosedOffset(commits));
+        }
+
+        private StoreState read(LogOffset log) {
             long lastClosed = Bridges.lastClosed(commits);
             long lastCommit = commits.getLastCommittedTransactionId();
             boolean writes = transaction.dataRead().transactionStateHasChanges();
@@ -47,6 +72,7 @@ public record StoreState(
                     lastCommit,
                     shared ? SHARED : transaction.getTransactionSequenceNumber(),
                     revision,
+                    log,
                     lastClosed == lastCommit && (!writes || revision >= 0));
         }
     }

@@ -3,6 +3,7 @@ package approx.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import approx.oracle.Graph;
+import approx.store.LogOffset;
 import approx.store.StoreState;
 import approx.support.CountingGraph;
 import approx.support.SkewedGraphs;
@@ -17,7 +18,7 @@ import org.neo4j.kernel.impl.util.ValueUtils;
 class CachesTest {
     private static final String QUERY = "q(x) := not exists z: R(z, z)";
     private static final UUID DATABASE = new UUID(0, 1);
-    private static final StoreState STATE = new StoreState(DATABASE, 1, "reader", 10, -1, -1, true);
+    private static final StoreState STATE = new StoreState(DATABASE, 1, "reader", 10, -1, -1, LogOffset.UNKNOWN, true);
 
     private final Graph graph = new TiledGraph(SkewedGraphs.ring(10), 2000);
     private final Caches caches = new Caches();
@@ -53,15 +54,15 @@ class CachesTest {
 
     @Test
     void aVerdictCrossesNoDatabaseUserCommitOrOwnWrite() {
-        StoreState duringACommit = new StoreState(DATABASE, 1, "reader", 12, -1, -1, false);
+        StoreState duringACommit = new StoreState(DATABASE, 1, "reader", 12, -1, -1, LogOffset.UNKNOWN, false);
         for (StoreState state : List.of(
                 STATE,
-                new StoreState(new UUID(0, 2), 1, "reader", 10, -1, -1, true),
-                new StoreState(DATABASE, 2, "reader", 10, -1, -1, true),
-                new StoreState(DATABASE, 1, "other", 10, -1, -1, true),
-                new StoreState(DATABASE, 1, "reader", 11, -1, -1, true),
-                new StoreState(DATABASE, 1, "reader", 10, 5, 1, true),
-                new StoreState(DATABASE, 1, "reader", 10, 5, 2, true),
+                new StoreState(new UUID(0, 2), 1, "reader", 10, -1, -1, LogOffset.UNKNOWN, true),
+                new StoreState(DATABASE, 2, "reader", 10, -1, -1, LogOffset.UNKNOWN, true),
+                new StoreState(DATABASE, 1, "other", 10, -1, -1, LogOffset.UNKNOWN, true),
+                new StoreState(DATABASE, 1, "reader", 11, -1, -1, LogOffset.UNKNOWN, true),
+                new StoreState(DATABASE, 1, "reader", 10, 5, 1, LogOffset.UNKNOWN, true),
+                new StoreState(DATABASE, 1, "reader", 10, 5, 2, LogOffset.UNKNOWN, true),
                 duringACommit,
                 duringACommit)) {
             assertThat(preprocessingReads(QUERY, state, Map.of()))

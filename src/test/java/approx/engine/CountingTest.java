@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import approx.oracle.EntityKind;
-import approx.oracle.ForwardingGraph;
 import approx.oracle.Graph;
 import approx.oracle.MemoryGraph;
 import approx.sampling.Interval;
@@ -12,10 +11,10 @@ import approx.support.Calls;
 import approx.support.CountingGraph;
 import approx.support.SkewedGraphs;
 import approx.support.SkewedGraphs.Skewed;
+import approx.support.SparseIdGraph;
 import approx.support.TiledGraph;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -208,17 +207,47 @@ class CountingTest {
     }
 
     @Test
-    void withoutRelationshipIdsHubsForceAnExactCount() {
-        Graph scattered = new ForwardingGraph(RING.graph()) {
-            @Override
-            public OptionalLong relationshipIdBound() {
-                return OptionalLong.empty();
-            }
-        };
-        assertThat(Calls.count(scattered, SkewedGraphs.HALF_AT_HUBS, Map.of()).count())
-                .hasValue(80_000);
-        Counting.Result capped = Calls.count(scattered, SkewedGraphs.HALF_AT_HUBS, Map.of("maxProbes", 20_000));
-        assertThat(capped.interval().upper()).isInfinite();
-        assertThat(capped.warnings()).anyMatch(it -> it.contains("hubs"));
+    void withoutRelationshipIdsHubsAreMetThroughTheirNeighbours() {
+        Map<String, Object> config = Map.of("relativeError", 0.15);
+        for (SkewedGraphs.Case tried : RING.cases()) {
+            assertThat(assertCovers(
+                            new SparseIdGraph(new TiledGraph(RING.graph(), 10)),
+                            tried.query(),
+                            10.0 * tried.truth(),
+                            config,
+                            5))
+                    .isEqualTo(5);
+        }
+    }
+
+    @Test
+    void withoutRelationshipIdsTheDrawsDoNotGrowWithTheGraph() {
+        MemoryGraph tile = SkewedGraphs.hubRing(5000).graph();
+        long[] reads = new long[2];
+        for (int size = 0; size < 2; size++) {
+            long copies = size == 0 ? 1000 : 1_000_000;
+            CountingGraph graph = new CountingGraph(new SparseIdGraph(new TiledGraph(tile, copies)));
+            assertCovers(
+                    graph,
+                    SkewedGraphs.HALF_AT_HUBS,
+                    2000.0 * copies,
+                    Map.of("relativeError", 0.15, "screening", "none"),
+                    5);
+            reads[size] = graph.reads();
+        }
+        assertThat((double) reads[1]).isBetween(0.8 * reads[0], 1.2 * reads[0]);
+    }
+
+    @Test
+    void anAssumedSentenceIsNamed() {
+        MemoryGraph graph = SkewedGraphs.ring(20_000);
+        IntStream.range(0, 20_000)
+                .forEach(node -> graph.setProperty(EntityKind.NODE, node, "key", Values.longValue(node)));
+        Counting.Result result =
+                Calls.count(graph, "MATCH (a) WHERE a.key < 200 AND EXISTS { (z) WHERE z.key = -1 }", Map.of());
+
+        assertThat(result.assumed()).isTrue();
+        assertThat(result.warnings())
+                .anyMatch(it -> it.startsWith("Assumed") && it.contains("z.key") && it.contains("eps: 0"));
     }
 }

@@ -10,6 +10,7 @@ import approx.oracle.MemoryGraph;
 import approx.plan.Estimator;
 import approx.sampling.Mix;
 import approx.support.Calls;
+import approx.support.SparseIdGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,9 +67,10 @@ class DenseGraphTest {
             double truth = (double) drawn.count(0, 1);
             Call call = Calls.call(drawn.graph(), Operation.COUNT, drawn.query(), Map.of());
             for (Branches.Piece piece : new Branches(call, false, null).pieces()) {
-                Design plain = Design.plain(drawn.graph(), piece.part(), null, Share.WHOLE);
+                MatchPlan plain = MatchPlan.of(drawn.graph(), piece.part(), null, Share.WHOLE);
                 for (Estimator.Strategy strategy : Estimator.Strategy.values()) {
-                    Design design = with(seed % 2 == 0 ? plain : plain.againstSkew(drawn.graph(), seed), strategy);
+                    DrawPlan design = with(
+                            seed % 2 == 0 ? DrawPlan.uniform(plain) : screened(drawn.graph(), plain, seed), strategy);
                     sharp += checkMean(drawn, design, seed, truth) < truth / 2 ? 1 : 0;
                 }
             }
@@ -76,8 +78,33 @@ class DenseGraphTest {
         assertThat(sharp).as("checks that would notice an error of a half").isGreaterThan(CASES);
     }
 
-    private static Design with(Design design, Estimator.Strategy strategy) {
-        return new Design(design.part(), null, design.axes(), design.sources(), design.plan(), strategy, 0, false);
+    private static DrawPlan screened(Graph graph, MatchPlan plain, int seed) {
+        Graph drawn = seed % 4 == 1 ? graph : new SparseIdGraph(graph);
+        return new DrawPlanner(
+                        drawn,
+                        plain,
+                        Calls.call(drawn, Operation.COUNT, "MATCH ()", Map.of()).screener(),
+                        seed)
+                .first(Long.MAX_VALUE);
+    }
+
+    private static DrawPlan with(DrawPlan draws, Estimator.Strategy strategy) {
+        MatchPlan plan = (MatchPlan) draws.probes();
+        return new DrawPlan(
+                new MatchPlan(plan.part(), null, plan.leaders(), plan.plan(), strategy), draws.leaders(), 0, 0, null);
+    }
+
+    private static double draw(CandidateDrawer drawer, MatchProber prober, int seed, int draw) {
+        CandidateBatch batch = drawer.draw(seed, draw, draw + 1);
+        if (batch.size() == 0) {
+            return 0;
+        }
+        if (draw % 2 == 0) {
+            prober.estimate(batch, false);
+        } else {
+            prober.descend(batch, 0, null);
+        }
+        return batch.scaledRows(0);
     }
 
     /**
@@ -87,15 +114,15 @@ class DenseGraphTest {
      *
      * @return that tolerance
      */
-    private static double checkMean(Case drawn, Design design, int seed, double truth) {
+    private static double checkMean(Case drawn, DrawPlan design, int seed, double truth) {
         double sum = 0;
         double squares = 0;
-        double largest = design.size();
-        try (Prober prober = new Prober(drawn.graph(), design)) {
-            for (int draw = 0; draw < DRAWS && design.size() > 0; draw++) {
+        double largest = design.probes().size();
+        try (MatchProber prober = ((MatchPlan) design.probes()).open(drawn.graph());
+                CandidateDrawer drawer = new CandidateDrawer(drawn.graph(), design.leaders())) {
+            for (int draw = 0; draw < DRAWS && design.probes().size() > 0; draw++) {
                 // COUNT_FIRST counts most candidates of so small a graph, so every other draw makes it descend.
-                long bits = Mix.of(seed, draw);
-                double estimate = draw % 2 == 0 ? prober.estimate(bits) : prober.descend(bits, null);
+                double estimate = draw(drawer, prober, seed, draw);
                 sum += estimate;
                 squares += estimate * estimate;
                 largest = Math.max(largest, estimate);
@@ -105,7 +132,7 @@ class DenseGraphTest {
         double variance = Math.max(0, squares - sum * mean) / (DRAWS - 1);
         double tolerance = Math.sqrt(2 * variance * 12 / DRAWS) + 7 * largest * 12 / (3 * (DRAWS - 1));
         assertThat(mean)
-                .as("%s, seed %d: %s", design.strategy(), seed, drawn.query())
+                .as("%s, seed %d: %s", ((MatchPlan) design.probes()).strategy(), seed, drawn.query())
                 .isCloseTo(truth, within(tolerance));
         return tolerance;
     }

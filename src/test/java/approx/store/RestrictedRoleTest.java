@@ -42,7 +42,7 @@ class RestrictedRoleTest {
                 });
     }
 
-    private static KernelTransaction restrict(Transaction transaction) {
+    static KernelTransaction restrict(Transaction transaction) {
         KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
         kernel.overrideWith(
                 kernel.securityContext().withMode(denying(kernel.tokenRead().nodeLabel("Secret"))));

@@ -14,6 +14,7 @@ import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.config.Setting;
 import org.neo4j.io.ByteUnit;
 import org.neo4j.io.fs.FileUtils;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
@@ -29,6 +30,10 @@ public final class TestDatabase implements AutoCloseable {
 
     /** A database of its own, for a test that keeps a large graph or needs a second one. */
     public TestDatabase() {
+        this(Map.of());
+    }
+
+    public TestDatabase(Map<Setting<?>, Object> settings) {
         try {
             home = Files.createTempDirectory("approx");
             service = new DatabaseManagementServiceBuilder(home)
@@ -37,6 +42,7 @@ public final class TestDatabase implements AutoCloseable {
                     .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                     .setConfig(GraphDatabaseSettings.udc_enabled, false)
                     .setConfig(GraphDatabaseInternalSettings.track_cursor_close, true)
+                    .setConfig(settings)
                     .build();
             database = (GraphDatabaseAPI) service.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
             register(database.getDependencyResolver().resolveDependency(GlobalProcedures.class));

@@ -1,0 +1,138 @@
+package approx.screening;
+
+import approx.oracle.Graph;
+import approx.oracle.Selection;
+import approx.plan.Workers;
+import approx.sampling.Mix;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
+
+/** Screens a graph to one level: it reads the degrees at the ends of random relationships, or of all nodes. */
+final class DegreeSearch {
+    /** Not the call's seed: calls share a screening, and a seeded result must not depend on who made it. */
+    private static final long SEED = 0x5C4EE4149L;
+
+    /** Of more heavy nodes than this only the heaviest are kept. */
+    private static final int MOST_HEAVY = 1 << 14;
+
+    private static final int BYTES_PER_HEAVY_NODE = 64;
+    private static final int IDS_PER_TASK = 4096;
+    private static final int TASKS = 16;
+
+    private final Graph graph;
+    private final Selection selection;
+    private final ScreeningLevels levels;
+    private LongLongHashMap heavy = new LongLongHashMap();
+    private long largest;
+
+    /** Finds the heavy nodes behind some consecutive draws. */
+    @FunctionalInterface
+    private interface Stretch {
+        void search(RandomRelationships ends, long index, LongLongHashMap found);
+    }
+
+    private DegreeSearch(Graph graph, Selection selection, ScreeningLevels levels) {
+        this.graph = graph;
+        this.selection = selection;
+        this.levels = levels;
+    }
+
+    static Screening run(Graph graph, Selection selection, ScreeningLevels levels, int level, int concurrency) {
+        long bytes = 4L * MOST_HEAVY * BYTES_PER_HEAVY_NODE;
+        graph.guard().charge(bytes);
+        try (Workers<RandomRelationships> workers =
+                new Workers<>(graph, concurrency, fork -> new RandomRelationships(fork, selection))) {
+            return new DegreeSearch(graph, selection, levels).run(workers, level);
+        } finally {
+            graph.guard().release(bytes);
+        }
+    }
+
+    private Screening run(Workers<RandomRelationships> workers, int level) {
+        DegreeProfile profile = profile(workers.own());
+        long ordinary = profile.ordinary();
+        if (level == ScreeningLevels.PASS) {
+            search(workers, graph.nodeIdBound(), (ends, id, found) -> note(ends, id, ordinary, found));
+        } else if (level > 0) {
+            long draws = levels.draws(level);
+            search(workers, draws, (ends, draw, found) -> {
+                if (draw(ends, draw, draws)) {
+                    note(ends, ends.first(), ordinary, found);
+                    note(ends, ends.second(), ordinary, found);
+                }
+            });
+        }
+        double reads = levels.cost(level, profile) / 2;
+        try (HeavySurroundings surroundings = new HeavySurroundings(graph, selection, profile)) {
+            if (level != ScreeningLevels.PASS) {
+                surroundings.addHeavyNeighbours(heavy, reads);
+                trim();
+            }
+            HeavyNodes classes = surroundings.classify(heavy, reads);
+            largest = Math.max(largest, heavy.maxIfEmpty(0));
+            return new Screening(level, profile, classes, largest, levels.drawnShare(level), levels.byNodes(), 0);
+        }
+    }
+
+    private DegreeProfile profile(RandomRelationships ends) {
+        LongLongHashMap met = new LongLongHashMap();
+        LongArrayList degrees = new LongArrayList();
+        long draws = levels.draws(0);
+        for (long draw = 0; draw < draws; draw++) {
+            if (draw(ends, draw, draws)) {
+                degrees.add(met.getIfAbsentPutWithKey(ends.first(), ends::degree));
+                long second = met.getIfAbsentPutWithKey(ends.second(), ends::degree);
+                if (!levels.byNodes()) {
+                    degrees.add(second);
+                }
+            }
+        }
+        // A concurrent delete can leave an end without relationships.
+        degrees.removeIf(degree -> degree == 0);
+        largest = met.maxIfEmpty(0);
+        DegreeProfile profile = DegreeProfile.of(degrees, !levels.byNodes(), largest);
+        heavy = met.select((node, degree) -> degree > profile.ordinary());
+        return profile;
+    }
+
+    /** One id from each of equal ranges: that misses a set no more often than free draws, and reads in id order. */
+    private boolean draw(RandomRelationships ends, long draw, long draws) {
+        long bits = Mix.of(SEED + draws, draw);
+        double width = (double) levels.idBound() / (double) draws;
+        return ends.moveTo((long) (((double) draw + Mix.unit(bits)) * width), bits);
+    }
+
+    private static void note(RandomRelationships ends, long node, long ordinary, LongLongHashMap found) {
+        long degree = found.containsKey(node) ? 0 : ends.degree(node);
+        if (degree > ordinary) {
+            found.put(node, degree);
+        }
+    }
+
+    private void search(Workers<RandomRelationships> workers, long size, Stretch stretch) {
+        for (long start = 0; start < size; start += (long) TASKS * IDS_PER_TASK) {
+            long from = start;
+            int tasks = (int) Math.min(TASKS, (size - from + IDS_PER_TASK - 1) / IDS_PER_TASK);
+            workers.map(tasks, (ends, task) -> {
+                        LongLongHashMap found = new LongLongHashMap();
+                        long to = Math.min(size, from + (task + 1L) * IDS_PER_TASK);
+                        for (long index = from + (long) task * IDS_PER_TASK; index < to; index++) {
+                            stretch.search(ends, index, found);
+                        }
+                        return found;
+                    })
+                    .forEach(heavy::putAll);
+            trim();
+        }
+    }
+
+    private void trim() {
+        if (heavy.size() > 2 * MOST_HEAVY) {
+            LongLongHashMap kept = new LongLongHashMap();
+            HeavySurroundings.heaviestFirst(heavy).stream()
+                    .limit(MOST_HEAVY)
+                    .forEach(node -> kept.put(node.getOne(), node.getTwo()));
+            heavy = kept;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package approx.screening;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
+
+/** The nodes of unusual degree and those near them, in disjoint classes whose members are alike. It never changes. */
+public final class HeavyNodes {
+    private static final int BYTES_PER_NODE = 56;
+
+    private final List<long[]> classes;
+    private final LongIntHashMap classByNode = new LongIntHashMap();
+
+    private HeavyNodes(List<long[]> classes) {
+        this.classes = classes;
+        for (int index = 0; index < classes.size(); index++) {
+            for (long node : classes.get(index)) {
+                classByNode.put(node, index);
+            }
+        }
+    }
+
+    /** The members of each class. Callers leave the arrays as they are. */
+    public List<long[]> classes() {
+        return classes;
+    }
+
+    /** The position of a node's class, or -1. */
+    public int classOf(long node) {
+        return classByNode.getIfAbsent(node, -1);
+    }
+
+    int bytes() {
+        return BYTES_PER_NODE * classByNode.size();
+    }
+
+    static final class Builder {
+        private final SortedMap<Long, LongArrayList> classes = new TreeMap<>();
+        private final LongHashSet added = new LongHashSet();
+
+        /** False if the node has a class already. */
+        boolean add(long node, int distance, int size) {
+            long key = (long) distance << Integer.SIZE | size;
+            return added.add(node)
+                    && classes.computeIfAbsent(key, missing -> new LongArrayList())
+                            .add(node);
+        }
+
+        HeavyNodes build() {
+            return new HeavyNodes(
+                    classes.values().stream().map(LongArrayList::toSortedArray).toList());
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package approx.screening;
+
+import approx.oracle.Graph;
+import approx.oracle.Selection;
+import approx.store.StoreState;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/** One call's access to screenings: it chooses a level, and takes it from the cache or searches. */
+public final class Screener {
+    /** The least that a new relationship adds to the transaction log, in the record formats and in any other. */
+    private static final int RECORD_LOG_BYTES = 48;
+
+    private static final int OTHER_LOG_BYTES = 8;
+
+    /** A screening may always have aged by this share of what it leaves unseen anyway. */
+    private static final double HARMLESS_AGE = 0.25;
+
+    private final Graph graph;
+    private final ScreeningCache cache;
+    private final StoreState state;
+    private final Settings settings;
+
+    /** Without it, each part of a query would search again where nothing can be cached. */
+    private final Map<ScreeningCache.Searched, Screening> made = new HashMap<>();
+
+    /**
+     * @param failure the chance with which a structure of the size asked for may be missed
+     * @param seeded the result must be that of a fresh search
+     * @param hubsAbove the degree above which the graph skips nodes
+     */
+    public record Settings(
+            ScreeningMode mode, double failure, boolean seeded, OptionalLong hubsAbove, int concurrency) {}
+
+    public Screener(Graph graph, ScreeningCache cache, StoreState state, Settings settings) {
+        this.graph = graph;
+        this.cache = cache;
+        this.state = state;
+        this.settings = settings;
+    }
+
+    /** The look for hubs. */
+    public Screening first(Selection selection) {
+        return at(selection, 0, 0);
+    }
+
+    /** The cheapest level that meets any structure of so many relationships, or else the deepest that is allowed. */
+    public int levelFor(Selection selection, DegreeProfile profile, double size) {
+        return new ScreeningLevels(graph, selection).toMeet(size, settings.failure(), profile, settings.mode());
+    }
+
+    /** A guess at the reads of a level, which ignores the cache so that no result depends on it. */
+    public double cost(Selection selection, DegreeProfile profile, int level) {
+        return new ScreeningLevels(graph, selection).cost(level, profile);
+    }
+
+    /** Whether structures of any size can be met. */
+    public boolean mayReadAll(Selection selection) {
+        return new ScreeningLevels(graph, selection).allowsAPass(settings.mode());
+    }
+
+    public double unseenSize(Screening screening) {
+        return screening.unseenSize(settings.failure());
+    }
+
+    /** @param size an older screening will do if it still meets any structure of so many relationships */
+    public Screening at(Selection selection, int level, double size) {
+        int[] types = selection.types();
+        boolean shared = state.log().isKnown() && graph.countsAreExact();
+        ScreeningCache.Searched searched = new ScreeningCache.Searched(
+                shared ? state.databaseAlone() : state,
+                types == null
+                        ? Set.of(Graph.ANY)
+                        : Set.copyOf(Arrays.stream(types).boxed().toList()),
+                settings.hubsAbove(),
+                level);
+        Screening known = made.get(searched);
+        if (known == null || (known.createdSince() > 0 && !isRecent(known, size))) {
+            known = cached(searched, size).orElseGet(() -> search(searched, selection));
+            made.put(searched, known);
+        }
+        return known;
+    }
+
+    private Optional<Screening> cached(ScreeningCache.Searched searched, double size) {
+        ScreeningCache.Entry entry = cache.find(searched);
+        if (entry == null) {
+            return Optional.empty();
+        }
+        if (state.settled() && entry.state().settled() && entry.state().lastCommit() == state.lastCommit()) {
+            return Optional.of(entry.screening());
+        }
+        // Counts do not show a delete beside a create, but the log grows with both.
+        OptionalLong bytes = state.log().bytesSince(entry.state().log());
+        if (settings.seeded() || bytes.isEmpty()) {
+            return Optional.empty();
+        }
+        long created = bytes.getAsLong() / (entry.screening().byNodes() ? OTHER_LOG_BYTES : RECORD_LOG_BYTES);
+        return Optional.of(entry.screening().aged(created)).filter(aged -> isRecent(aged, size));
+    }
+
+    private boolean isRecent(Screening aged, double size) {
+        return unseenSize(aged) <= Math.max(size, (1 + HARMLESS_AGE) * unseenSize(aged.aged(0)));
+    }
+
+    private Screening search(ScreeningCache.Searched searched, Selection selection) {
+        Screening screening = DegreeSearch.run(
+                graph, selection, new ScreeningLevels(graph, selection), searched.level(), settings.concurrency());
+        cache.put(searched, new ScreeningCache.Entry(state, screening));
+        return screening;
+    }
+}
