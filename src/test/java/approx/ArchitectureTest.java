@@ -19,12 +19,13 @@ import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 class ArchitectureTest {
-    /** From the top down. */
-    private static final List<String> LAYERS = Stream.of(
-                    "procedure engine screening syntax tester plan logic value neighbourhood sampling store oracle"
-                            .split(" "))
-            .map(name -> "approx." + name + "..")
-            .toList();
+    /** From the top down. A package may use those below it. */
+    private static final List<String> LAYERS =
+            Stream.of("""
+            procedure
+            explain enumerate count sample member rule types degrees
+            estimate call syntax tester screening candidate execute plan
+            logic value neighbourhood sampling store oracle""".split("\\s+")).map(name -> "approx." + name + "..").toList();
 
     /** All of Neo4j but its public API, its values, its errors and its parser. */
     private static final DescribedPredicate<JavaClass> KERNEL = resideInAnyPackage("org.neo4j..")

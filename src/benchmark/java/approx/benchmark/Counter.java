@@ -1,10 +1,10 @@
 package approx.benchmark;
 
 import approx.benchmark.instruments.Reads;
-import approx.engine.Config;
-import approx.engine.Counting;
-import approx.engine.Degrees;
-import approx.engine.Operation;
+import approx.call.Config;
+import approx.call.Operation;
+import approx.count.Counting;
+import approx.degrees.Degrees;
 import approx.harness.server.Server;
 import approx.oracle.Graph;
 import java.util.Map;

@@ -29,7 +29,7 @@ public final class CountStore {
                 .filter(conjunct -> !(conjunct instanceof Formula.HasLabel))
                 .toList();
         if (others.isEmpty() && variables.size() == 1 && variables.get(0).isNode()) {
-            return nodes(graph, Conditions.labels(variables.get(0), conjuncts));
+            return nodes(graph, Conjuncts.labels(variables.get(0), conjuncts));
         }
         if (others.size() == 1
                 && others.get(0) instanceof Formula.Edge edge

@@ -5,17 +5,17 @@ import approx.logic.Var;
 import java.util.List;
 
 /** One way to give values to more variables. No move gives the same values twice. */
-sealed interface Move {
+public sealed interface Move {
     /** Takes values from the caller. */
     record Lead(Var variable) implements Move {}
 
     /** Follows the relationships of the bound end, and binds the relationship and the other end. */
     record Expand(Formula.Edge edge, boolean forward) implements Move {
-        Var origin() {
+        public Var origin() {
             return forward ? edge.from() : edge.to();
         }
 
-        Var reached() {
+        public Var reached() {
             return forward ? edge.to() : edge.from();
         }
     }
@@ -30,11 +30,11 @@ sealed interface Move {
 
     /** Binds each adjacent node once. */
     record Neighbours(Formula.Adjacent adjacent, boolean forward) implements Move {
-        Var origin() {
+        public Var origin() {
             return forward ? adjacent.from() : adjacent.to();
         }
 
-        Var reached() {
+        public Var reached() {
             return forward ? adjacent.to() : adjacent.from();
         }
     }

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 
 /** The order in which to bind the variables of a formula, and what to check when. It holds no cursor. */
 public final class Plan {
-    final List<Formula> preconditions;
-    final List<Stage> stages;
+    public final List<Formula> preconditions;
+    public final List<Stage> stages;
 
     /**
      * A move, and the conditions that can be checked once it is made.
@@ -20,7 +20,7 @@ public final class Plan {
      * @param fanOut a guess at the number of values that the move gives
      * @param survivors a guess at how many of them pass the filters
      */
-    record Stage(Move move, List<Formula> filters, double fanOut, double survivors) {}
+    public record Stage(Move move, List<Formula> filters, double fanOut, double survivors) {}
 
     Plan(List<Formula> preconditions, List<Stage> stages) {
         this.preconditions = preconditions;
@@ -48,7 +48,7 @@ public final class Plan {
     }
 
     /** The same for a leader that is known to pass its own checks. */
-    double costOfAMatchingLeader() {
+    public double costOfAMatchingLeader() {
         return 2 + cost(stages.subList(1, stages.size()));
     }
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With {@link Statistics#NONE} its choices are part of the cursor format.
  */
-final class Planner {
+public final class Planner {
     /** A guess at the share of rows that pass a condition about which the count store knows nothing. */
     private static final double SELECTIVITY = 0.4;
 
@@ -46,7 +46,7 @@ final class Planner {
     /** @param settled the conjunct that the move makes true, which then needs no check */
     private record Option(Move move, @Nullable Formula settled, double fanOut, double survivors) {}
 
-    Planner(Statistics statistics, Guard guard, Collection<Var> outer, Formula body) {
+    public Planner(Statistics statistics, Guard guard, Collection<Var> outer, Formula body) {
         this.statistics = statistics;
         this.guard = guard;
         this.bound = new HashSet<>(outer);
@@ -56,7 +56,7 @@ final class Planner {
         conjuncts.forEach(conjunct -> pending.put(conjunct, Structure.free(conjunct)));
     }
 
-    Plan plan(List<Var> leaders, Collection<Var> variables) {
+    public Plan plan(List<Var> leaders, Collection<Var> variables) {
         SortedSet<Var> open = new TreeSet<>(variables);
         bound.removeAll(open);
         List<Formula> preconditions = takeCheckable();
@@ -163,7 +163,7 @@ final class Planner {
         }
         if (conjunct instanceof Formula.Adjacent adjacent) {
             Move.Neighbours move = new Move.Neighbours(adjacent, bound.contains(adjacent.from()));
-            Direction direction = Conditions.direction(adjacent.directed(), move.forward());
+            Direction direction = Conjuncts.direction(adjacent.directed(), move.forward());
             return step(move, adjacent, move.origin(), move.reached(), adjacent.types(), direction);
         }
         if (conjunct instanceof Formula.Same same) {
@@ -195,7 +195,7 @@ final class Planner {
         if (bound.contains(edge.relationship())) {
             double share = open.stream()
                     .mapToDouble(end -> statistics.reaching(
-                            labels(end), edge.types(), Conditions.direction(edge.directed(), end.equals(edge.to()))))
+                            labels(end), edge.types(), Conjuncts.direction(edge.directed(), end.equals(edge.to()))))
                     .reduce(edge.directed() ? 1 : open.size(), (left, right) -> left * right);
             return new Option(new Move.Ends(edge, open), edge, 0, share);
         }
@@ -203,7 +203,7 @@ final class Planner {
             return new Option(new Move.Connect(edge), edge, 1, CLOSING_SELECTIVITY);
         }
         Move.Expand move = new Move.Expand(edge, bound.contains(edge.from()));
-        Direction direction = Conditions.direction(edge.directed(), move.forward());
+        Direction direction = Conjuncts.direction(edge.directed(), move.forward());
         return step(move, edge, move.origin(), move.reached(), edge.types(), direction);
     }
 
@@ -254,7 +254,7 @@ final class Planner {
             if (alternative instanceof Formula.AtLeast atLeast) {
                 exact &= atLeast.count() == 1 && walked.containsAll(atLeast.variables());
             }
-            Formula relaxed = Conditions.relax(body, walked);
+            Formula relaxed = Conjuncts.relax(body, walked);
             walked.removeAll(bound);
             alternatives.add(new Planner(statistics, guard, bound, relaxed).plan(List.of(), walked));
         }
@@ -276,7 +276,7 @@ final class Planner {
         if (!variable.isNode()) {
             return 2;
         }
-        if (conjuncts.stream().anyMatch(it -> ValueJoins.joins(it, variable, bound))) {
+        if (conjuncts.stream().anyMatch(it -> PropertyTest.joins(it, variable, bound))) {
             return 1 / SCAN_FAN_OUT / SCAN_FAN_OUT;
         }
         boolean tested = conjuncts.stream().anyMatch(it -> PropertyTest.of(it, variable) != null);
@@ -284,6 +284,6 @@ final class Planner {
     }
 
     private List<String> labels(Var node) {
-        return Conditions.labels(node, labelAtoms);
+        return Conjuncts.labels(node, labelAtoms);
     }
 }

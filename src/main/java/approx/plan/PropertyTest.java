@@ -6,6 +6,7 @@ import approx.logic.Term;
 import approx.logic.Var;
 import approx.value.Comparison;
 import approx.value.Identity;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject a {@link Term.Property}, or an {@link Identity} applied to the variable
  */
-record PropertyTest(Term subject, Comparison comparison, Term operand) {
-    static @Nullable PropertyTest of(Formula conjunct, Var variable) {
+public record PropertyTest(Term subject, Comparison comparison, Term operand) {
+    public static @Nullable PropertyTest of(Formula conjunct, Var variable) {
         if (!(conjunct instanceof Formula.Test test)
                 || !(test.term() instanceof Term.Apply apply)
                 || !(apply.operator() instanceof Comparison comparison)
@@ -53,5 +54,15 @@ record PropertyTest(Term subject, Comparison comparison, Term operand) {
             case GREATER_OR_EQUAL -> Comparison.LESS_OR_EQUAL;
             default -> null;
         };
+    }
+
+    /** Whether the conjunct equates a property of a node variable with one of a bound variable. */
+    public static boolean joins(Formula conjunct, Var variable, Collection<Var> bound) {
+        PropertyTest test = variable.isNode() ? of(conjunct, variable) : null;
+        return test != null
+                && test.comparison() == Comparison.EQUAL
+                && test.subject() instanceof Term.Property
+                && test.operand() instanceof Term.Property operand
+                && bound.contains(operand.entity());
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses at sizes from the count store. They order the steps of a plan, and never decide a result. */
-final class Statistics {
+public final class Statistics {
     /** The same guesses for every graph. */
     static final Statistics NONE = new Statistics(null);
 
@@ -19,12 +19,12 @@ final class Statistics {
         this.graph = graph;
     }
 
-    static Statistics of(Graph graph) {
+    public static Statistics of(Graph graph) {
         return new Statistics(graph);
     }
 
     /** The share of the nodes that have the rarest of the labels. */
-    double share(List<String> labels) {
+    public double share(List<String> labels) {
         if (graph == null) {
             return labels.isEmpty() ? 1 : 0.5;
         }
@@ -50,7 +50,7 @@ final class Statistics {
     }
 
     /** The number of such relationships at all nodes with a label. */
-    static double ends(Graph graph, int label, List<String> types, Direction direction) {
+    public static double ends(Graph graph, int label, List<String> types, Direction direction) {
         double ends = 0;
         for (int type : typeTokens(graph, types)) {
             ends += direction == Direction.INCOMING ? 0 : graph.relationshipCount(label, type, Graph.ANY);
@@ -60,7 +60,7 @@ final class Statistics {
     }
 
     /** The tokens of the types, or {@link Graph#ANY} alone for none. */
-    static int[] typeTokens(Graph graph, List<String> types) {
+    public static int[] typeTokens(Graph graph, List<String> types) {
         return types.isEmpty()
                 ? new int[] {Graph.ANY}
                 : types.stream()
@@ -70,7 +70,7 @@ final class Statistics {
     }
 
     /** The token of the label on the fewest nodes, or {@link Graph#ANY} for none. */
-    static int rarest(Graph graph, List<String> labels) {
+    public static int rarest(Graph graph, List<String> labels) {
         int rarest = Graph.ANY;
         for (String label : labels) {
             int token = graph.token(TokenKind.LABEL, label);

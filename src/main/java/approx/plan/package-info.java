@@ -1,4 +1,4 @@
-/** From a formula to an executable plan that walks only what the formula needs. */
+/** The order in which to bind a formula's variables. It reads counts, and opens no cursor. */
 @NullMarked
 package approx.plan;
 

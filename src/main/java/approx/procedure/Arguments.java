@@ -1,7 +1,7 @@
 package approx.procedure;
 
-import approx.engine.Config;
-import approx.engine.Operation;
+import approx.call.Config;
+import approx.call.Operation;
 import approx.store.Transactions;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package approx.procedure;
 
-import approx.engine.Config;
-import approx.engine.Counting;
-import approx.engine.Key;
-import approx.engine.Operation;
+import approx.call.Config;
+import approx.call.ConfigKey;
+import approx.call.Operation;
+import approx.count.Counting;
 import approx.oracle.TimeLimitException;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,7 @@ public class CountProcedure extends InDatabase {
                     result.interval().estimate(),
                     result.interval().lower(),
                     result.interval().upper(),
-                    checked.get(Key.CONFIDENCE),
+                    checked.get(ConfigKey.CONFIDENCE),
                     result.exact(),
                     result.count().isPresent() ? result.count().getAsLong() : null,
                     result.proved(),

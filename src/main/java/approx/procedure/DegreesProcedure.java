@@ -1,8 +1,8 @@
 package approx.procedure;
 
-import approx.engine.Config;
-import approx.engine.Degrees;
-import approx.engine.Operation;
+import approx.call.Config;
+import approx.call.Operation;
+import approx.degrees.Degrees;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -1,10 +1,10 @@
 package approx.procedure;
 
-import approx.engine.Call;
-import approx.engine.Config;
-import approx.engine.Enumeration;
-import approx.engine.Key;
-import approx.engine.Operation;
+import approx.call.Call;
+import approx.call.Config;
+import approx.call.ConfigKey;
+import approx.call.Operation;
+import approx.enumerate.Enumeration;
 import approx.store.WriteWatch;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -63,8 +63,8 @@ public class EnumerateProcedure extends InDatabase {
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
             Config checked = Arguments.config(Operation.ENUMERATE, config)
-                    .withArgument(Key.EPS, Arguments.value(eps))
-                    .withArgument(Key.GAMMA, Arguments.value(gamma));
+                    .withArgument(ConfigKey.EPS, Arguments.value(eps))
+                    .withArgument(ConfigKey.GAMMA, Arguments.value(gamma));
             boolean withCursors =
                     !context.isCalledFromCypher() || context.outputFields().anyMatch("cursor"::equals);
             return openForStream(checked).stream(invocation -> rows(invocation, invocation.call(query), withCursors));

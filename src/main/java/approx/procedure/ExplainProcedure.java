@@ -1,7 +1,7 @@
 package approx.procedure;
 
-import approx.engine.Explanation;
-import approx.engine.Operation;
+import approx.call.Operation;
+import approx.explain.Explanation;
 import approx.tester.SentenceReport;
 import java.util.List;
 import java.util.Locale;

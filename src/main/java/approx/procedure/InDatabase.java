@@ -1,6 +1,6 @@
 package approx.procedure;
 
-import approx.engine.Config;
+import approx.call.Config;
 import approx.store.KernelGraph;
 import approx.store.Transactions;
 import java.util.List;

@@ -1,9 +1,9 @@
 package approx.procedure;
 
-import approx.engine.Caches;
-import approx.engine.Call;
-import approx.engine.Config;
-import approx.engine.Range;
+import approx.call.AllowedValues;
+import approx.call.Caches;
+import approx.call.Call;
+import approx.call.Config;
 import approx.oracle.ApproxException;
 import approx.oracle.Graph;
 import approx.oracle.ReadSet;
@@ -53,7 +53,7 @@ final class Invocation implements AutoCloseable {
         StoreState state = new StoreState.Reader(database, transaction).readWithLog();
         return new Call(
                 graph,
-                Range.TEXT.read("The argument query", Arguments.value(query)),
+                AllowedValues.TEXT.read("The argument query", Arguments.value(query)),
                 config,
                 new Call.Context(CACHES, state, Transactions.statementClock(transaction)));
     }

@@ -1,6 +1,6 @@
 package approx.procedure;
 
-import approx.engine.Membership;
+import approx.member.Membership;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package approx.procedure;
 
-import approx.engine.Config;
-import approx.engine.Membership;
-import approx.engine.Operation;
+import approx.call.Config;
+import approx.call.Operation;
+import approx.member.Membership;
 import approx.store.StatementLocal;
 import approx.store.StoreState;
 import approx.value.Interchangeable;

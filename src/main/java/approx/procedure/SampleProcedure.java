@@ -1,9 +1,9 @@
 package approx.procedure;
 
-import approx.engine.Operation;
-import approx.engine.Range;
-import approx.engine.Sampling;
+import approx.call.AllowedValues;
+import approx.call.Operation;
 import approx.oracle.Guard;
+import approx.sample.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,8 @@ public class SampleProcedure extends InDatabase {
                     @Nullable
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
-            long wanted = Range.integer(0, Sampling.MOST_ANSWERS).read("The argument size", Arguments.value(size));
+            long wanted =
+                    AllowedValues.integer(0, Sampling.MOST_ANSWERS).read("The argument size", Arguments.value(size));
             return openForStream(Arguments.config(Operation.SAMPLE, config)).stream(invocation -> {
                 Stream<Row> rows = Sampling.of(invocation.call(query), wanted)
                         .map(row -> new Row(row.answer(), row.certain(), row.warnings()));

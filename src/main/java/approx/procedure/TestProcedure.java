@@ -1,8 +1,8 @@
 package approx.procedure;
 
-import approx.engine.Operation;
-import approx.engine.Range;
-import approx.engine.SentenceCheck;
+import approx.call.AllowedValues;
+import approx.call.Operation;
+import approx.rule.SentenceCheck;
 import approx.tester.SentenceTest;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ public class TestProcedure extends InDatabase {
             @Name(value = "config", defaultValue = "{}", description = "eps, " + Arguments.QUERY_KEYS) @Nullable
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
-            Range.TEXT.read("The argument sentence", Arguments.value(sentence));
+            AllowedValues.TEXT.read("The argument sentence", Arguments.value(sentence));
             SentenceTest.Outcome outcome = open(Arguments.config(Operation.TEST, config))
                     .compute(invocation -> SentenceCheck.of(invocation.call(sentence)));
             return Stream.of(new Row(

@@ -1,15 +1,15 @@
 package approx.procedure;
 
-import approx.engine.Config;
-import approx.engine.Key;
-import approx.engine.Operation;
-import approx.engine.Range;
-import approx.engine.TypeCache;
-import approx.engine.TypeFrequencies;
+import approx.call.AllowedValues;
+import approx.call.Config;
+import approx.call.ConfigKey;
+import approx.call.Operation;
 import approx.neighbourhood.NeighbourhoodType;
 import approx.oracle.ApproxException;
 import approx.oracle.EntityKind;
 import approx.oracle.Graph;
+import approx.types.TypeCache;
+import approx.types.TypeFrequencies;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -59,10 +59,10 @@ public class TypeProcedures extends InDatabase {
             return open(checked).stream(invocation -> TypeFrequencies.estimate(
                             checked.bound(invocation.graph()),
                             radius(radius),
-                            checked.get(Key.CENTRES).intValue(),
+                            checked.get(ConfigKey.CENTRES).intValue(),
                             checked.view(),
                             checked.typesLambda(),
-                            checked.get(Key.CONFIDENCE),
+                            checked.get(ConfigKey.CONFIDENCE),
                             checked.seed())
                     .stream()
                     .map(row -> new Row(row.type(), row.frequency(), row.lower(), row.upper(), nodes(row.example()))));
@@ -96,7 +96,7 @@ public class TypeProcedures extends InDatabase {
             @Name(value = "nodes", description = NODES) @Nullable List<Node> nodes) {
         return Invocation.explained(() -> open(DEFAULTS).compute(invocation -> {
             Graph graph = invocation.graph();
-            String text = type == null ? Range.TEXT.read("The argument type", null) : type;
+            String text = type == null ? AllowedValues.TEXT.read("The argument type", null) : type;
             NeighbourhoodType wanted = TYPES.parse(text, graph.guard());
             long[] centres = ids(graph, nodes);
             if (centres.length != wanted.centres()) {
@@ -110,7 +110,7 @@ public class TypeProcedures extends InDatabase {
     }
 
     private static int radius(@Nullable Long radius) {
-        return Range.integer(0, NeighbourhoodType.MAX_RADIUS)
+        return AllowedValues.integer(0, NeighbourhoodType.MAX_RADIUS)
                 .read("The argument radius", Arguments.value(radius))
                 .intValue();
     }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** An order on the cells of several grids, laid end to end: shuffled by a seed, or as they lie. */
+/** An order on the cells of several spaces, laid end to end: shuffled by a seed, or as they lie. */
 public final class CandidateOrder {
-    private final List<long[]> grids;
+    private final List<long[]> spaces;
     private final BigInteger[] ends;
     private final long[] narrowEnds;
     private final BigInteger size;
@@ -16,13 +16,13 @@ public final class CandidateOrder {
     private final @Nullable Permutation permutation;
     private final @Nullable WidePermutation widePermutation;
 
-    /** @param grids for each grid, the length of each of its axes; one without axes has one cell */
-    public CandidateOrder(List<long[]> grids, OptionalLong seed) {
-        this.grids = grids;
-        ends = new BigInteger[grids.size()];
+    /** @param spaces for each space, the length of each of its axes; one without axes has one cell */
+    public CandidateOrder(List<long[]> spaces, OptionalLong seed) {
+        this.spaces = spaces;
+        ends = new BigInteger[spaces.size()];
         BigInteger total = BigInteger.ZERO;
         for (int i = 0; i < ends.length; i++) {
-            total = total.add(Arrays.stream(grids.get(i))
+            total = total.add(Arrays.stream(spaces.get(i))
                     .mapToObj(BigInteger::valueOf)
                     .reduce(BigInteger.ONE, BigInteger::multiply));
             ends[i] = total;
@@ -44,19 +44,19 @@ public final class CandidateOrder {
         return narrow ? size.longValue() : Long.MAX_VALUE;
     }
 
-    /** Writes the coordinates of the cell at a position, and returns its grid. */
+    /** Writes the coordinates of the cell at a position, and returns its space. */
     public int locate(long position, long[] coordinates) {
         if (!narrow) {
             return locate(
                     widePermutation == null ? BigInteger.valueOf(position) : widePermutation.at(position), coordinates);
         }
         long cell = permutation == null ? position : permutation.at(position);
-        int grid = 0;
-        while (cell >= narrowEnds[grid]) {
-            grid++;
+        int space = 0;
+        while (cell >= narrowEnds[space]) {
+            space++;
         }
-        cell -= grid == 0 ? 0 : narrowEnds[grid - 1];
-        long[] axes = grids.get(grid);
+        cell -= space == 0 ? 0 : narrowEnds[space - 1];
+        long[] axes = spaces.get(space);
         for (int axis = axes.length - 1; axis > 0; axis--) {
             coordinates[axis] = cell % axes[axis];
             cell /= axes[axis];
@@ -64,21 +64,21 @@ public final class CandidateOrder {
         if (axes.length > 0) {
             coordinates[0] = cell;
         }
-        return grid;
+        return space;
     }
 
     private int locate(BigInteger cell, long[] coordinates) {
-        int grid = 0;
-        while (cell.compareTo(ends[grid]) >= 0) {
-            grid++;
+        int space = 0;
+        while (cell.compareTo(ends[space]) >= 0) {
+            space++;
         }
-        BigInteger rest = grid == 0 ? cell : cell.subtract(ends[grid - 1]);
-        long[] axes = grids.get(grid);
+        BigInteger rest = space == 0 ? cell : cell.subtract(ends[space - 1]);
+        long[] axes = spaces.get(space);
         for (int axis = axes.length - 1; axis >= 0; axis--) {
             BigInteger[] split = rest.divideAndRemainder(BigInteger.valueOf(axes[axis]));
             coordinates[axis] = split[1].longValue();
             rest = split[0];
         }
-        return grid;
+        return space;
     }
 }

@@ -1,8 +1,8 @@
 package approx.screening;
 
+import approx.execute.Workers;
 import approx.oracle.Graph;
 import approx.oracle.Selection;
-import approx.plan.Workers;
 import approx.sampling.Mix;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;

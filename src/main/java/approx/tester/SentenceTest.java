@@ -1,5 +1,7 @@
 package approx.tester;
 
+import approx.execute.GlobalCounts;
+import approx.execute.Matcher;
 import approx.logic.Clause;
 import approx.logic.Formula;
 import approx.logic.Formula.Global;
@@ -7,8 +9,6 @@ import approx.logic.Literal;
 import approx.logic.Locality;
 import approx.logic.Printer;
 import approx.oracle.Graph;
-import approx.plan.GlobalCounts;
-import approx.plan.Matcher;
 import approx.tester.evidence.Evidence;
 import approx.tester.evidence.PopulationEvidence;
 import java.math.BigDecimal;

@@ -2,13 +2,13 @@ package approx.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import approx.execute.GlobalCounts;
+import approx.execute.Matcher;
 import approx.oracle.EntityKind;
 import approx.oracle.ForwardingGraph;
 import approx.oracle.Graph;
 import approx.oracle.IdCursor;
 import approx.oracle.MemoryGraph;
-import approx.plan.GlobalCounts;
-import approx.plan.Matcher;
 import approx.support.Asked;
 import approx.support.RandomFormula;
 import approx.support.RandomFormulas;

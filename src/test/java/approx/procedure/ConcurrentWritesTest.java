@@ -2,7 +2,7 @@ package approx.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import approx.plan.Workers;
+import approx.execute.Workers;
 import approx.support.TestDatabase;
 import java.util.ArrayList;
 import java.util.List;

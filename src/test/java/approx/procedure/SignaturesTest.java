@@ -2,9 +2,9 @@ package approx.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import approx.engine.Config;
-import approx.engine.Key;
-import approx.engine.Operation;
+import approx.call.Config;
+import approx.call.ConfigKey;
+import approx.call.Operation;
 import approx.support.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +31,7 @@ class SignaturesTest {
                 .forEach(row -> lines.add((String) row.get("line")));
         database.run("SHOW FUNCTIONS" + OURS + "RETURN signature AS line ORDER BY line")
                 .forEach(row -> lines.add((String) row.get("line")));
-        for (Key<?> key : Key.ALL) {
+        for (ConfigKey<?> key : ConfigKey.ALL) {
             lines.add(key.name() + " = " + (key.fallback() == null ? "none" : key.fallback()) + ": "
                     + key.range().description() + "; "
                     + Arrays.stream(Operation.values()).filter(key::isTakenBy).toList());
@@ -86,6 +86,6 @@ class SignaturesTest {
     @Test
     void theManualListsEveryKey() throws IOException {
         String manual = Files.readString(Path.of("docs/procedures.md"));
-        assertThat(Key.ALL).allMatch(key -> manual.contains("`" + key.name() + "`"));
+        assertThat(ConfigKey.ALL).allMatch(key -> manual.contains("`" + key.name() + "`"));
     }
 }

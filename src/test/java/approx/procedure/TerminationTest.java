@@ -3,7 +3,7 @@ package approx.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import approx.plan.Workers;
+import approx.execute.Workers;
 import approx.support.TestDatabase;
 import java.time.Duration;
 import java.util.Arrays;

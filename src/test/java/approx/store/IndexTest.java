@@ -2,7 +2,7 @@ package approx.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import approx.engine.Enumeration;
+import approx.enumerate.Enumeration;
 import approx.oracle.Graph;
 import approx.support.Calls;
 import approx.support.CountingGraph;

@@ -1,14 +1,14 @@
 package approx.support;
 
-import approx.engine.Call;
-import approx.engine.Config;
-import approx.engine.Counting;
-import approx.engine.Enumeration;
-import approx.engine.Key;
-import approx.engine.Membership;
-import approx.engine.Operation;
-import approx.engine.Sampling;
+import approx.call.Call;
+import approx.call.Config;
+import approx.call.ConfigKey;
+import approx.call.Operation;
+import approx.count.Counting;
+import approx.enumerate.Enumeration;
+import approx.member.Membership;
 import approx.oracle.Graph;
+import approx.sample.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +26,8 @@ public final class Calls {
     public static Enumeration stream(
             Graph graph, String query, double eps, double gamma, Map<String, ?> config, boolean withCursors) {
         Config checked = Config.of(Operation.ENUMERATE, ValueUtils.of(config))
-                .withArgument(Key.EPS, Values.doubleValue(eps))
-                .withArgument(Key.GAMMA, Values.doubleValue(gamma));
+                .withArgument(ConfigKey.EPS, Values.doubleValue(eps))
+                .withArgument(ConfigKey.GAMMA, Values.doubleValue(gamma));
         return new Enumeration(new Call(graph, query, checked, Call.Context.detached()), withCursors);
     }
 

@@ -1,12 +1,12 @@
 package approx.support;
 
-import approx.engine.Caches;
-import approx.engine.Call;
-import approx.engine.Config;
-import approx.engine.Counting;
-import approx.engine.Operation;
-import approx.engine.Sampling;
+import approx.call.Caches;
+import approx.call.Call;
+import approx.call.Config;
+import approx.call.Operation;
+import approx.count.Counting;
 import approx.oracle.Graph;
+import approx.sample.Sampling;
 import approx.store.LogOffset;
 import approx.store.StoreState;
 import java.time.Clock;

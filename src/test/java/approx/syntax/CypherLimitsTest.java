@@ -4,14 +4,14 @@ import static approx.syntax.Translations.translate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import approx.execute.GlobalCounts;
+import approx.execute.Matcher;
 import approx.logic.Query;
 import approx.logic.Term;
 import approx.oracle.ApproxException;
 import approx.oracle.EntityKind;
 import approx.oracle.Guard;
 import approx.oracle.MemoryGraph;
-import approx.plan.GlobalCounts;
-import approx.plan.Matcher;
 import approx.support.RecordingGuard;
 import approx.syntax.text.ParsedQuery;
 import approx.syntax.text.QueryLimits;

@@ -2,11 +2,11 @@ package approx.benchmark.instruments;
 
 import approx.benchmark.instruments.Gauges.Amount;
 import approx.benchmark.instruments.Gauges.Delay;
-import approx.engine.Call;
-import approx.engine.Config;
-import approx.engine.Counting;
-import approx.engine.Enumeration;
-import approx.engine.Operation;
+import approx.call.Call;
+import approx.call.Config;
+import approx.call.Operation;
+import approx.count.Counting;
+import approx.enumerate.Enumeration;
 import approx.oracle.Graph;
 import approx.store.KernelGraph;
 import approx.support.CountingGraph;

@@ -1,5 +1,6 @@
 package approx.tester.certificate;
 
+import approx.execute.GlobalCounts;
 import approx.logic.Formula.Global;
 import approx.oracle.EntityKind;
 import approx.oracle.ExpandCursor;
@@ -11,7 +12,6 @@ import approx.oracle.NodeCursor;
 import approx.oracle.RelationshipCursor;
 import approx.oracle.Seek;
 import approx.oracle.Selection;
-import approx.plan.GlobalCounts;
 import approx.tester.evidence.MemberMatcher;
 import java.util.List;
 import java.util.Optional;

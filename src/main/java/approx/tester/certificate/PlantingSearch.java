@@ -1,5 +1,6 @@
 package approx.tester.certificate;
 
+import approx.execute.GlobalCounts;
 import approx.logic.Formula.Global;
 import approx.logic.Formulas;
 import approx.logic.Population;
@@ -8,7 +9,6 @@ import approx.oracle.Graph;
 import approx.oracle.Guard;
 import approx.oracle.MemoryGraph;
 import approx.oracle.TokenKind;
-import approx.plan.GlobalCounts;
 import approx.tester.evidence.FormulaShape;
 import approx.tester.evidence.MemberMatcher;
 import approx.tester.evidence.NeighbourhoodReader;

@@ -1,9 +1,9 @@
 package approx.tester.evidence;
 
+import approx.execute.GlobalCounts;
+import approx.execute.Workers;
 import approx.logic.Population;
 import approx.oracle.IdCursor;
-import approx.plan.GlobalCounts;
-import approx.plan.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;

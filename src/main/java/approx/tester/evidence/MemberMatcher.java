@@ -1,11 +1,11 @@
 package approx.tester.evidence;
 
+import approx.execute.GlobalCounts;
+import approx.execute.Matcher;
 import approx.logic.Population;
 import approx.logic.Var;
 import approx.oracle.ApproxException;
 import approx.oracle.Graph;
-import approx.plan.GlobalCounts;
-import approx.plan.Matcher;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package approx.tester.evidence;
 
+import approx.candidate.IdListing;
 import approx.logic.Population;
 import approx.oracle.EntityKind;
 import approx.oracle.Graph;
 import approx.oracle.IdCursor;
 import approx.oracle.TokenKind;
-import approx.plan.Listing;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,7 +30,7 @@ public final class SamplingFrame {
     }
 
     public static SamplingFrame of(Graph graph, Population population, int small) {
-        Optional<long[]> few = Listing.of(graph, population.leader(), population.body(), small);
+        Optional<long[]> few = IdListing.of(graph, population.leader(), population.body(), small);
         if (few.isPresent()) {
             return listing(few.get());
         }

@@ -1,5 +1,6 @@
 package approx.tester.certificate;
 
+import approx.execute.GlobalCounts;
 import approx.logic.Formula.Global;
 import approx.oracle.Direction;
 import approx.oracle.EntityKind;
@@ -9,7 +10,6 @@ import approx.oracle.MemoryGraph;
 import approx.oracle.NodeCursor;
 import approx.oracle.Selection;
 import approx.oracle.TokenKind;
-import approx.plan.GlobalCounts;
 import approx.support.PlainGraph;
 import approx.tester.evidence.MemberMatcher;
 import approx.tester.evidence.NeighbourhoodReader;

@@ -1,0 +1,122 @@
+package approx.count;
+
+import approx.call.Branches;
+import approx.call.Call;
+import approx.call.Config;
+import approx.call.ConfigKey;
+import approx.call.MissingNames;
+import approx.estimate.GraphFacts;
+import approx.estimate.PartPlans;
+import approx.oracle.Graph;
+import approx.oracle.TimeLimitException;
+import approx.sampling.Interval;
+import approx.sampling.Mix;
+import approx.screening.Screener;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code approx.count}: breaks a query into parts, and refines their counts until the interval is narrow enough. */
+public final class Counting {
+    /** Each part keeps its threads' cursors, so only a few may have any. */
+    private static final int MOST_PARALLEL_PARTS = 32;
+
+    private Counting() {}
+
+    /** @param count empty unless the count is exact and fits */
+    public record Result(
+            Interval interval,
+            boolean exact,
+            OptionalLong count,
+            boolean proved,
+            boolean assumed,
+            boolean converged,
+            long probes,
+            List<String> warnings) {
+        /** For a call that ran out of time before it had a query to count. */
+        public static Result outOfTime() {
+            return new Result(
+                    Interval.UNKNOWN,
+                    false,
+                    OptionalLong.empty(),
+                    false,
+                    false,
+                    false,
+                    0,
+                    List.of(Refinement.OUT_OF_TIME));
+        }
+    }
+
+    public static Result of(Call call) {
+        try {
+            return count(call);
+        } catch (TimeLimitException whilePlanning) {
+            return Result.outOfTime();
+        }
+    }
+
+    private static Result count(Call call) {
+        Graph graph = call.graph();
+        Config config = call.config();
+        List<String> warnings =
+                new ArrayList<>(MissingNames.of(graph, call.prepared().query()));
+        Branches branches = new Branches(call, config.partition().count() > 1, null);
+        warnings.addAll(branches.assumptions());
+        CountDecomposition.Result split = CountDecomposition.of(graph, branches, config.partition());
+        Precision precision = precision(call, split.components());
+        long maxProbes = config.maxProbes(graph.nodeIdBound());
+        List<PartPlans> parts = split.parts().stream()
+                .map(plan -> PartPlans.of(graph, plan, precision.hitsWanted(), maxProbes))
+                .toList();
+        return result(config, refine(call, split.total(), parts, precision), branches.isAssumed(), warnings);
+    }
+
+    private static Precision precision(Call call, int components) {
+        return new Precision(
+                call.config().relativeError(),
+                call.config()
+                        .find(ConfigKey.LAMBDA)
+                        .map(lambda ->
+                                lambda * components * Math.pow(GraphFacts.nodesAtLeast(call.graph()), components))
+                        .orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private static Refinement.Outcome refine(
+            Call call, CountExpression total, List<PartPlans> plans, Precision precision) {
+        Config config = call.config();
+        boolean screens = config.maxDegree().isEmpty()
+                && plans.stream().anyMatch(part -> part.drawn().fansOut());
+        CountSettings settings = new CountSettings(
+                config.maxDegree(),
+                config.timeLimitMs() > 0,
+                (call.failure() - (screens ? call.screeningFailure() : 0)) / Math.max(1, plans.size()),
+                plans.size() > MOST_PARALLEL_PARTS ? 1 : config.concurrency());
+        Screener screener = call.screener();
+        List<PartCount> parts = IntStream.range(0, plans.size())
+                .mapToObj(index ->
+                        new PartCount(call.graph(), plans.get(index), settings, screener, Mix.of(config.seed(), index)))
+                .toList();
+        return new Refinement(
+                        total, parts, precision, config.maxProbes(call.graph().nodeIdBound()), settings.timed())
+                .run();
+    }
+
+    private static Result result(Config config, Refinement.Outcome outcome, boolean assumed, List<String> warnings) {
+        Optional<BigInteger> exact = outcome.exact().filter(count -> !assumed);
+        return new Result(
+                outcome.interval(),
+                exact.isPresent(),
+                exact.filter(count -> count.bitLength() < Long.SIZE)
+                        .map(count -> OptionalLong.of(count.longValue()))
+                        .orElse(OptionalLong.empty()),
+                exact.isPresent() || config.maxDegree().isPresent(),
+                assumed,
+                outcome.converged(),
+                outcome.probes(),
+                Stream.concat(warnings.stream(), outcome.warnings().stream()).toList());
+    }
+}

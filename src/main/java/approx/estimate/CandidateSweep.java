@@ -1,0 +1,70 @@
+package approx.estimate;
+
+import approx.estimate.distribution.LeaderIds;
+import approx.execute.Workers;
+import approx.oracle.Graph;
+import approx.sampling.CandidateOrder;
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Counts the rows of all of a part's candidates, in the store's order. */
+public final class CandidateSweep {
+    /** A part this small is swept before anything is drawn, unless that proves to be more work than this. */
+    public static final int SMALL_SIZE = 8192;
+
+    public static final long SMALL_WORK = 100_000;
+
+    private static final int TASKS = 128;
+
+    private CandidateSweep() {}
+
+    /** Told of each stretch of a sweep, so that one which is cut short still gives a lower bound. */
+    @FunctionalInterface
+    public interface Listener {
+        void swept(long candidates, long rowsSoFar);
+    }
+
+    public static OptionalLong ifQuick(Graph graph, ProbePlan plan) {
+        CandidateOrder order = plan.order();
+        try (Prober prober = plan.open(graph)) {
+            long rows = prober.count(batch(plan, order, 0, order.positions()), SMALL_WORK);
+            return rows < 0 ? OptionalLong.empty() : OptionalLong.of(rows);
+        }
+    }
+
+    public static long count(Graph graph, ProbePlan plan, int concurrency, Listener listener) {
+        CandidateOrder order = plan.order();
+        long size = order.positions();
+        long stretch = Math.max(1, Math.min(CandidateBatch.CAPACITY, size / (2 * TASKS)));
+        long rows = 0;
+        try (Workers<Prober> workers = new Workers<>(graph, plan.isParallel() ? concurrency : 1, plan::open)) {
+            for (long start = 0; start < size; start += TASKS * stretch) {
+                long from = start;
+                long to = Math.min(size, start + TASKS * stretch);
+                List<Long> counts = workers.map(
+                        (int) ((to - from + stretch - 1) / stretch),
+                        (prober, index) -> prober.count(
+                                batch(plan, order, from + index * stretch, Math.min(to, from + (index + 1) * stretch)),
+                                Long.MAX_VALUE));
+                rows += counts.stream().mapToLong(Long::longValue).sum();
+                listener.swept(to - from, rows);
+            }
+        }
+        return rows;
+    }
+
+    /** The candidates at some consecutive positions. */
+    public static CandidateBatch batch(ProbePlan plan, CandidateOrder order, long from, long to) {
+        List<LeaderIds> leaders = plan.leaders();
+        CandidateBatch batch = new CandidateBatch(leaders.size());
+        long[] ids = new long[leaders.size()];
+        for (long position = from; position < to; position++) {
+            order.locate(position, ids);
+            for (int leader = 0; leader < ids.length; leader++) {
+                ids[leader] = leaders.get(leader).id(ids[leader]);
+            }
+            batch.add(ids, 1, 0);
+        }
+        return batch;
+    }
+}

@@ -1,0 +1,130 @@
+package approx.estimate;
+
+import approx.candidate.Leader;
+import approx.candidate.LeaderChoice;
+import approx.estimate.distribution.HubLeaders;
+import approx.estimate.distribution.IncidentRelationships;
+import approx.estimate.distribution.LeaderDistribution;
+import approx.estimate.distribution.LeaderIds;
+import approx.estimate.distribution.LeaderMixture;
+import approx.oracle.Direction;
+import approx.oracle.Graph;
+import approx.oracle.Selection;
+import approx.sampling.Mix;
+import approx.screening.DegreeProfile;
+import approx.screening.Screener;
+import approx.screening.Screening;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses how to draw one part's candidates, so that hubs and small structures are met as often as they matter. */
+public final class DrawPlanner {
+    /** This many draws miss a kind of leader that is one in a thousand about once in fifty times. */
+    private static final int LEAST_DRAWS = 4096;
+
+    /** A screening aims below the rows that may go unseen, so that a somewhat lower estimate asks for no other. */
+    private static final double AIM = 0.6;
+
+    /** Where hubs are common, half of a node leader's draws go to them. */
+    private static final double HUB_SHARE = 0.5;
+
+    private final Graph graph;
+    private final ProbePlan plain;
+    private final Screener screener;
+    private final long seed;
+    private @Nullable Usual usual;
+
+    /** The draws that no finding changes. */
+    private record Usual(
+            Selection selection,
+            ProbePlan probes,
+            List<LeaderDistribution> leaders,
+            long leastDraws,
+            MatchBound bound) {}
+
+    /**
+     * A deeper screening.
+     *
+     * @param cost about its reads, if it is not cached
+     */
+    public record Deepening(int level, double size, double cost) {}
+
+    public DrawPlanner(Graph graph, ProbePlan plain, Screener screener, long seed) {
+        this.graph = graph;
+        this.plain = plain;
+        this.screener = screener;
+        this.seed = seed;
+    }
+
+    /** The plan after the look for hubs. */
+    public DrawPlan first(long probesLeft) {
+        return plain.fansOut() ? plan(screener.first(usual().selection()), probesLeft) : DrawPlan.uniform(plain);
+    }
+
+    /** The screening after which no more than so many rows are unseen, unless the plan's does or none deeper may. */
+    public Optional<Deepening> deepening(DrawPlan plan, double tolerated) {
+        DrawPlan.Screened screened = plan.screened();
+        if (screened == null || plan.unseenRows() <= tolerated) {
+            return Optional.empty();
+        }
+        Screening screening = screened.screening();
+        Selection selection = usual().selection();
+        double size = screened.bound().sizeFor(AIM * tolerated);
+        int level = Math.max(screening.level(), screener.levelFor(selection, screening.profile(), size));
+        boolean aged = level == screening.level() && (double) screening.createdSince() > plan.unseenSize() / 4;
+        return level > screening.level() || aged
+                ? Optional.of(new Deepening(level, size, screener.cost(selection, screening.profile(), level)))
+                : Optional.empty();
+    }
+
+    public DrawPlan deepened(Deepening deepening, long probesLeft) {
+        return plan(screener.at(usual().selection(), deepening.level(), deepening.size()), probesLeft);
+    }
+
+    private DrawPlan plan(Screening screening, long probesLeft) {
+        Usual draws = usual();
+        Pilot.Result pilot = new Pilot(graph, draws.probes(), draws.leaders(), draws.selection(), Mix.of(seed, -6))
+                .mixIn(screening.heavy(), probesLeft);
+        DrawPlan.Screened screened = new DrawPlan.Screened(screening, screener.unseenSize(screening), draws.bound());
+        return new DrawPlan(draws.probes(), pilot.leaders(), draws.leastDraws(), pilot.probes(), screened);
+    }
+
+    private Usual usual() {
+        if (usual == null) {
+            Selection selection = Selection.of(graph, plain.types(), Direction.BOTH);
+            DegreeProfile profile = screener.first(selection).profile();
+            ProbePlan probes = profile.hubsAreCommon() ? plain.amongHubs(graph) : plain;
+            List<LeaderDistribution> leaders = IntStream.range(
+                            0, probes.leaders().size())
+                    .mapToObj(index -> distribution(probes, index, selection, profile.hubsAreCommon()))
+                    .toList();
+            double density = probes.leaders().stream()
+                    .mapToDouble(ids -> ids.leader().density())
+                    .reduce(1, Math::min);
+            long least = (long) (LEAST_DRAWS / Math.max(density, 1.0 / LeaderChoice.RARITY));
+            usual = new Usual(
+                    selection,
+                    probes,
+                    leaders,
+                    least,
+                    plain.matchBound(profile.typical(), screener.mayReadAll(selection)));
+        }
+        return usual;
+    }
+
+    private LeaderDistribution distribution(ProbePlan probes, int index, Selection selection, boolean hubs) {
+        LeaderIds ids = probes.leaders().get(index);
+        Leader leader = ids.leader();
+        OptionalLong relationshipIds = graph.relationshipIdBound();
+        if (leader.ids() == null && !leader.variable().isNode() && relationshipIds.isEmpty()) {
+            return new IncidentRelationships(ids, selection);
+        }
+        if (leader.ids() == null && leader.variable().isNode() && hubs && relationshipIds.isPresent()) {
+            return new LeaderMixture(ids, new HubLeaders(relationshipIds.getAsLong(), ids.partition()), HUB_SHARE);
+        }
+        return probes.distribution(graph, index);
+    }
+}

@@ -1,0 +1,33 @@
+package approx.estimate;
+
+import approx.oracle.Graph;
+import java.util.Optional;
+
+/**
+ * The two ways through one part's candidates.
+ *
+ * @param drawn for random draws
+ * @param swept for a sweep of all; it differs where that looks value joins up
+ */
+public record PartPlans(ProbePlan drawn, ProbePlan swept) {
+    /** @param hitsWanted about how many draws must find a row */
+    public static PartPlans of(Graph graph, MatchPlan plan, double hitsWanted, long maxProbes) {
+        Optional<MatchPlan> joined = plan.joined(graph);
+        boolean mayList = joined.isEmpty() && hitsWanted > 0 && plan.idsOfAllLeaders() <= maxProbes;
+        MatchPlan drawn = mayList ? plan.withSparseLeadersListed(graph, hitsWanted) : plan;
+        return new PartPlans(drawn, joined.orElse(drawn));
+    }
+
+    public boolean hasJoins() {
+        return swept.leaders().size() < drawn.leaders().size();
+    }
+
+    /**
+     * A guess at the work of a sweep. The draws measure that of walking a product, which a sweep with joins does not do.
+     *
+     * @param byDraws the work by the draws' own estimate
+     */
+    public double sweepWork(double byDraws, double workPerDraw, double rows) {
+        return hasJoins() ? drawn.idsOfAllLeaders() * workPerDraw + rows : Math.max(drawn.size(), byDraws);
+    }
+}

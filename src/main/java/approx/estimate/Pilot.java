@@ -1,0 +1,126 @@
+package approx.estimate;
+
+import approx.estimate.distribution.HeavyLeaders;
+import approx.estimate.distribution.IncidentRelationships;
+import approx.estimate.distribution.LeaderDistribution;
+import approx.estimate.distribution.LeaderIds;
+import approx.estimate.distribution.LeaderMixture;
+import approx.oracle.Graph;
+import approx.oracle.Selection;
+import approx.screening.HeavyNodes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides how often the nodes that a screening found are drawn. It probes a few of each class, and gives each a share
+ * in proportion to the root mean square of what it adds to the count, which minimises the variance (Neyman, 1934). Its
+ * draws are not used again, so the shares cannot bias the count.
+ */
+final class Pilot {
+    private static final int DRAWS_PER_CLASS = 16;
+    private static final int USUAL_DRAWS = 64;
+
+    /** Spread evenly over the classes whatever they showed, as a few members of one may differ from the rest. */
+    private static final double LEAST_SHARE = 1.0 / 32;
+
+    /** More would gain less than a factor of 2, and rest on few draws. It is also the share without a pilot. */
+    private static final double MOST_SHARE = 0.5;
+
+    private final Graph graph;
+    private final ProbePlan plan;
+    private final List<LeaderDistribution> usual;
+    private final Selection selection;
+    private final long seed;
+    private long probes;
+
+    record Result(List<LeaderDistribution> leaders, long probes) {}
+
+    Pilot(Graph graph, ProbePlan plan, List<LeaderDistribution> usual, Selection selection, long seed) {
+        this.graph = graph;
+        this.plan = plan;
+        this.usual = usual;
+        this.selection = selection;
+        this.seed = seed;
+    }
+
+    Result mixIn(HeavyNodes heavy, long probesLeft) {
+        if (heavy.classes().isEmpty()) {
+            return new Result(usual, 0);
+        }
+        long needed = (long) usual.size()
+                * (USUAL_DRAWS + DRAWS_PER_CLASS * heavy.classes().size());
+        List<LeaderDistribution> mixed = new ArrayList<>();
+        try (Prober prober = needed <= probesLeft / 2 ? plan.open(graph) : null) {
+            for (int leader = 0; leader < usual.size(); leader++) {
+                mixed.add(mixture(leader, heavy, prober));
+            }
+        }
+        return new Result(mixed, probes);
+    }
+
+    private LeaderDistribution mixture(int leader, HeavyNodes heavy, @Nullable Prober prober) {
+        LeaderIds ids = plan.leaders().get(leader);
+        List<long[]> members = ids.isWhole() || !ids.leader().variable().isNode()
+                ? heavy.classes()
+                : heavy.classes().stream()
+                        .map(nodes -> Arrays.stream(nodes).filter(ids::contains).toArray())
+                        .toList();
+        int[] filled = IntStream.range(0, members.size())
+                .filter(index -> members.get(index).length > 0)
+                .toArray();
+        if (filled.length == 0) {
+            return usual.get(leader);
+        }
+        double[] even = new double[members.size()];
+        Arrays.stream(filled).forEach(index -> even[index] = 1.0 / filled.length);
+        LeaderDistribution any = through(ids, new HeavyLeaders(heavy, members, even));
+        if (prober == null) {
+            return new LeaderMixture(usual.get(leader), any, MOST_SHARE);
+        }
+        double[] shares = new double[members.size()];
+        for (int index : filled) {
+            double[] only = new double[members.size()];
+            only[index] = 1;
+            LeaderDistribution one = through(ids, new HeavyLeaders(heavy, members, only));
+            shares[index] = Math.sqrt(squares(prober, leader, one, DRAWS_PER_CLASS, id -> true) / DRAWS_PER_CLASS);
+        }
+        double found = Arrays.stream(shares).sum();
+        double earned = Math.min(MOST_SHARE - LEAST_SHARE, found / (found + ofTheRest(prober, leader, any)));
+        Arrays.setAll(
+                shares,
+                index -> (LEAST_SHARE * even[index] + (found > 0 ? earned * shares[index] / found : 0))
+                        / (LEAST_SHARE + earned));
+        return new LeaderMixture(
+                usual.get(leader), through(ids, new HeavyLeaders(heavy, members, shares)), LEAST_SHARE + earned);
+    }
+
+    /** One more draw with a single row is made up, or the classes would take all whenever answers are rare. */
+    private double ofTheRest(Prober prober, int leader, LeaderDistribution heavy) {
+        try (LeaderDistribution.Drawer found = heavy.open(graph)) {
+            double squares = squares(prober, leader, usual.get(leader), USUAL_DRAWS, id -> found.chance(id) == 0);
+            return Math.sqrt((squares + plan.size() * plan.size()) / USUAL_DRAWS);
+        }
+    }
+
+    private LeaderDistribution through(LeaderIds ids, HeavyLeaders nodes) {
+        return ids.leader().variable().isNode() ? nodes : new IncidentRelationships(nodes, selection);
+    }
+
+    private double squares(Prober prober, int leader, LeaderDistribution tried, int draws, LongPredicate counted) {
+        List<LeaderDistribution> leaders = new ArrayList<>(usual);
+        leaders.set(leader, tried);
+        try (CandidateDrawer drawer = new CandidateDrawer(graph, leaders)) {
+            CandidateBatch batch = drawer.draw(seed, probes, probes + draws);
+            probes += draws;
+            prober.estimate(batch, false);
+            return IntStream.range(0, batch.size())
+                    .filter(candidate -> counted.test(batch.id(candidate, leader)))
+                    .mapToDouble(candidate -> Math.pow(batch.scaledRows(candidate), 2))
+                    .sum();
+        }
+    }
+}

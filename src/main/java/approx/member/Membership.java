@@ -1,0 +1,154 @@
+package approx.member;
+
+import approx.call.AllowedValues;
+import approx.call.Branches;
+import approx.call.Call;
+import approx.logic.Term;
+import approx.oracle.ApproxException;
+import approx.oracle.EntityCursor;
+import approx.oracle.EntityKind;
+import approx.oracle.Graph;
+import approx.value.Suggestions;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.AnyValue;
+import org.neo4j.values.SequenceValue;
+import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.MapValue;
+import org.neo4j.values.virtual.NodeValue;
+import org.neo4j.values.virtual.RelationshipValue;
+import org.neo4j.values.virtual.VirtualNodeValue;
+import org.neo4j.values.virtual.VirtualRelationshipValue;
+
+/** Tells whether tuples are rows of one query (Theorem 7.6). It keeps its plans and cursors from one to the next. */
+public final class Membership {
+    private final Graph unbounded;
+    private final List<String> columns;
+    private final List<BranchCheck> checks = new ArrayList<>();
+    private final EntityCursor node;
+    private final EntityCursor relationship;
+
+    /** For each column, the kind of entity that all branches give there, or null. */
+    private final List<@Nullable EntityKind> kinds = new ArrayList<>();
+
+    /** A "no" is always certain: a sentence is rejected only on evidence. */
+    public enum Answer {
+        NO,
+        ASSUMED,
+        YES
+    }
+
+    public Membership(Call call) {
+        unbounded = call.unbounded();
+        columns = call.prepared().query().columns();
+        node = unbounded.nodeCursor();
+        relationship = unbounded.relationshipCursor();
+        List<Branches.Branch> branches = new Branches(call, false, null).all();
+        branches.forEach(branch -> checks.add(new BranchCheck(call.graph(), branch)));
+        for (int column = 0; column < columns.size(); column++) {
+            Set<@Nullable EntityKind> seen = new LinkedHashSet<>();
+            for (Branches.Branch branch : branches) {
+                seen.add(
+                        branch.source().projections().get(column) instanceof Term.Variable variable
+                                ? variable.variable().entityKind()
+                                : null);
+            }
+            kinds.add(seen.size() == 1 ? seen.iterator().next() : null);
+        }
+    }
+
+    /** @param tuple a map by column name, or a list in column order */
+    public Answer check(@Nullable AnyValue tuple) {
+        AnyValue[] values = values(tuple == null ? Values.NO_VALUE : tuple);
+        for (int column = 0; column < values.length; column++) {
+            checkKindAndOrigin(column, values[column]);
+        }
+        Answer best = Answer.NO;
+        for (int i = 0; i < checks.size() && best != Answer.YES; i++) {
+            Answer answer = checks.get(i).check(values);
+            best = answer == Answer.NO ? best : answer;
+        }
+        for (int column = 0; column < values.length && best == Answer.NO; column++) {
+            checkExists(column, values[column]);
+        }
+        return best;
+    }
+
+    private AnyValue[] values(AnyValue tuple) {
+        AnyValue[] values = new AnyValue[columns.size()];
+        if (tuple instanceof SequenceValue list) {
+            int size = 0;
+            for (AnyValue value : list) {
+                if (size++ == values.length) {
+                    break;
+                }
+                values[size - 1] = value;
+            }
+            if (size != values.length) {
+                throw new ApproxException("The list in tuple must have one value for each column " + columns
+                        + ", but has " + (size > values.length ? "more." : size + "."));
+            }
+            return values;
+        }
+        if (!(tuple instanceof MapValue map)) {
+            throw new ApproxException("The argument tuple must be a map by column name or a list in column order "
+                    + columns + ", but is " + AllowedValues.show(tuple) + ".");
+        }
+        for (int column = 0; column < values.length; column++) {
+            values[column] = map.get(columns.get(column));
+            if (map.size() != values.length
+                    || (values[column] == Values.NO_VALUE && !map.containsKey(columns.get(column)))) {
+                throw wrongKeys(map);
+            }
+        }
+        if (map.size() != values.length) {
+            throw wrongKeys(map);
+        }
+        return values;
+    }
+
+    private ApproxException wrongKeys(MapValue map) {
+        for (String key : map.keySet()) {
+            if (!columns.contains(key)) {
+                return new ApproxException("The map in tuple has the key " + key + ", but the query's columns are "
+                        + columns + "." + Suggestions.didYouMean(key, columns));
+            }
+        }
+        return new ApproxException("The map in tuple lacks "
+                + columns.stream().filter(column -> !map.containsKey(column)).toList()
+                + ". Give a value for each column " + columns + ".");
+    }
+
+    private void checkKindAndOrigin(int column, AnyValue value) {
+        EntityKind kind = kinds.get(column);
+        if (kind != null && BranchCheck.idOf(kind, value) < 0) {
+            throw wrong(
+                    column,
+                    "must be a " + (kind == EntityKind.NODE ? "node" : "relationship") + ", but is "
+                            + AllowedValues.show(value) + ".");
+        }
+        // Inside one query an entity is a bare id. Only one that was passed in can come from elsewhere.
+        if ((value instanceof NodeValue whole
+                        && unbounded.idOf(EntityKind.NODE, whole.elementId()).isEmpty())
+                || (value instanceof RelationshipValue link
+                        && unbounded
+                                .idOf(EntityKind.RELATIONSHIP, link.elementId())
+                                .isEmpty())) {
+            throw wrong(column, "belongs to another database. Match it in this one first.");
+        }
+    }
+
+    private void checkExists(int column, AnyValue value) {
+        if ((value instanceof VirtualNodeValue given && !node.seek(given.id()))
+                || (value instanceof VirtualRelationshipValue link && !relationship.seek(link.id()))) {
+            throw wrong(column, "has been deleted. Leave deleted nodes and relationships out before the call.");
+        }
+    }
+
+    private ApproxException wrong(int column, String problem) {
+        return new ApproxException("The value of " + columns.get(column) + " in tuple " + problem);
+    }
+}
