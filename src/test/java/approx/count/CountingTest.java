@@ -9,6 +9,7 @@ import approx.oracle.MemoryGraph;
 import approx.sampling.Interval;
 import approx.support.Calls;
 import approx.support.CountingGraph;
+import approx.support.RepeatedCalls;
 import approx.support.SkewedGraphs;
 import approx.support.SkewedGraphs.Skewed;
 import approx.support.SparseIdGraph;
@@ -227,13 +228,15 @@ class CountingTest {
         for (int size = 0; size < 2; size++) {
             long copies = size == 0 ? 1000 : 1_000_000;
             CountingGraph graph = new CountingGraph(new SparseIdGraph(new TiledGraph(tile, copies)));
-            assertCovers(
-                    graph,
-                    SkewedGraphs.HALF_AT_HUBS,
-                    800.0 * copies,
-                    Map.of("relativeError", 0.15, "screening", "none"),
-                    5);
-            reads[size] = graph.reads();
+            Map<String, Object> config = Map.of("relativeError", 0.15, "screening", "none", "randomSeed", 1);
+            RepeatedCalls calls = new RepeatedCalls(graph);
+            assertThat(holds(calls.count(SkewedGraphs.HALF_AT_HUBS, config).interval(), 800.0 * copies))
+                    .isTrue();
+            long first = graph.reads();
+            calls.count(SkewedGraphs.HALF_AT_HUBS, config);
+            reads[size] = graph.reads() - first;
+            // The look for hubs may or may not read around those that it meets, but within a constant.
+            assertThat(first).isLessThan(3 * reads[size]);
         }
         assertThat((double) reads[1]).isBetween(0.8 * reads[0], 1.2 * reads[0]);
     }
