@@ -88,7 +88,7 @@ public final class Branches implements AutoCloseable {
         List<Var> variables = new ArrayList<>(source.variables());
         Formula envelope = live.isEmpty() && partitioned && settled.isEmpty()
                 ? Formula.FALSE
-                : withEnds(variables, factored(locals));
+                : withEnds(variables, Formulas.factored(locals));
         boolean filtered = live.size() < locals.size() || live.stream().anyMatch(it -> it.checked() || !it.certain());
         return new Branch(
                 source,
@@ -102,21 +102,6 @@ public final class Branches implements AutoCloseable {
             gate = Objects.requireNonNull(preprocessing).open(call.graph());
         }
         return gate;
-    }
-
-    /** The disjunction, with what all its operands share in front, where the planner can walk it. */
-    private static Formula factored(List<Formula> alternatives) {
-        if (alternatives.size() < 2) {
-            return Formulas.or(alternatives);
-        }
-        List<Formula> common = new ArrayList<>(Formulas.conjuncts(alternatives.get(0)));
-        alternatives.forEach(alternative -> common.retainAll(Formulas.conjuncts(alternative)));
-        Formula rest = Formulas.or(alternatives.stream()
-                .map(alternative -> Formulas.and(Formulas.conjuncts(alternative).stream()
-                        .filter(conjunct -> !common.contains(conjunct))
-                        .toList()))
-                .toList());
-        return Formulas.and(Formulas.and(common), rest);
     }
 
     /** A relationship determines its ends, so naming them adds no rows, and lets a node lead. */

@@ -113,6 +113,21 @@ public final class Formulas {
         return and(conditions);
     }
 
+    /** The disjunction, with what all its operands share in front, where the planner can walk it. */
+    public static Formula factored(List<Formula> alternatives) {
+        if (alternatives.size() < 2) {
+            return or(alternatives);
+        }
+        List<Formula> common = new ArrayList<>(conjuncts(alternatives.get(0)));
+        alternatives.forEach(alternative -> common.retainAll(conjuncts(alternative)));
+        Formula rest = or(alternatives.stream()
+                .map(alternative -> and(conjuncts(alternative).stream()
+                        .filter(conjunct -> !common.contains(conjunct))
+                        .toList()))
+                .toList());
+        return and(and(common), rest);
+    }
+
     /** The operands of the top conjunction; none for true. */
     public static List<Formula> conjuncts(Formula formula) {
         if (formula instanceof And and) {

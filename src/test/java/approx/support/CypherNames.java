@@ -25,6 +25,11 @@ final class CypherNames {
         return inner;
     }
 
+    void resetTo(CypherNames outer) {
+        names.clear();
+        names.putAll(outer.inner().names);
+    }
+
     CypherNames add(Kind kind, String name) {
         names.computeIfAbsent(kind, first -> new ArrayList<>()).add(name);
         return this;

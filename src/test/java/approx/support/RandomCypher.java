@@ -29,11 +29,17 @@ public final class RandomCypher {
 
     private int names;
 
+    /** Whether OPTIONAL MATCH and WITH are written. */
+    private final boolean pipelined;
+
     /** What is left of the variable lengths and disconnected patterns, each of which multiplies the rows. */
     private int multipliers = 2;
 
-    private RandomCypher(long seed) {
+    private int laterMatches = 3;
+
+    private RandomCypher(long seed, boolean pipelined) {
         this.random = random(seed);
+        this.pipelined = pipelined;
         this.colons = chance(20);
         this.stars = chance(50);
         this.expressions = new RandomExpressions(random, this);
@@ -44,9 +50,9 @@ public final class RandomCypher {
         return new Random(new SplittableRandom(seed).nextLong());
     }
 
-    /** A query that returns rows. */
+    /** A query that returns rows. Those of odd seeds have OPTIONAL MATCH and WITH. */
     public static String query(long seed) {
-        RandomCypher writer = new RandomCypher(seed);
+        RandomCypher writer = new RandomCypher(seed, seed % 2 != 0);
         CypherNames scope = new CypherNames();
         return writer.chance(12) ? writer.union(scope, DEPTH) : writer.matches(scope, DEPTH) + writer.returns(scope);
     }
@@ -92,7 +98,7 @@ public final class RandomCypher {
 
     private String returns(CypherNames scope) {
         if (chance(15)) {
-            return chance(20) ? " RETURN DISTINCT *" : " RETURN *";
+            return chance(20) && scope.of(Kind.NUMBER).isEmpty() ? " RETURN DISTINCT *" : " RETURN *";
         }
         List<String> columns = everything(scope);
         Collections.shuffle(columns, random);
@@ -100,13 +106,17 @@ public final class RandomCypher {
         if (chance(35)) {
             return " RETURN DISTINCT " + String.join(", ", columns);
         }
+        if (pipelined && chance(15)) {
+            return " RETURN " + String.join(", ", columns) + ", " + count(scope);
+        }
+        columns.addAll(scope.of(Kind.NUMBER));
         if (chance(50)) {
             String value = expressions.any(scope, 2);
             if (chance(60)) {
                 columns.set(random.nextInt(columns.size()), value + " AS " + fresh("c"));
             } else {
                 // Without an alias, a map projection takes its variable's name, which no other column may have.
-                columns.removeIf(column -> value.startsWith(column + " {"));
+                columns.removeIf(column -> value.startsWith(column + " {") || value.equals(column));
                 columns.add(value);
             }
         }
@@ -134,6 +144,76 @@ public final class RandomCypher {
     }
 
     private String matches(CypherNames scope, int depth) {
+        if (!pipelined || (depth < DEPTH && chance(70))) {
+            return plainMatches(scope, depth);
+        }
+        CypherNames outer = scope.inner();
+        StringBuilder clauses = new StringBuilder((chance(8) ? "OPTIONAL MATCH " : "MATCH ") + match(scope, depth - 1));
+        for (int more = random.nextInt(1, depth + 3); more > 0; more--) {
+            if (chance(50)) {
+                clauses.append(with(scope, outer, depth - 1));
+            } else if (laterMatches-- > 0) {
+                clauses.append(chance(80) ? " OPTIONAL MATCH " : " MATCH ").append(match(scope, depth - 2));
+            }
+        }
+        return clauses.toString();
+    }
+
+    /** Keeps a node, so that later clauses have one to read. The names of an outer query stay without it. */
+    private String with(CypherNames scope, CypherNames outer, int depth) {
+        CypherNames before = scope.inner();
+        List<String> items = new ArrayList<>();
+        boolean star = chance(12);
+        boolean counts = !star && chance(45);
+        boolean distinct = chance(counts ? 5 : 35);
+        if (star) {
+            items.add("*");
+        } else {
+            scope.resetTo(outer);
+            String node = pick(before.of(Kind.NODE));
+            for (Kind kind : Kind.values()) {
+                for (String name : before.of(kind)) {
+                    // A number may be of a variable that is dropped, which makes it no key that nodes decide.
+                    if (name.equals(node) || (chance(40) && !(kind == Kind.NUMBER && (counts || distinct)))) {
+                        String alias = chance(25) || outer.of(kind).contains(name) ? fresh("w") : name;
+                        items.add(alias.equals(name) ? name : name + " AS " + alias);
+                        scope.add(kind, alias);
+                    }
+                }
+            }
+            // No key is NaN: Neo4j 5.26 may give each row with one a group of its own.
+            if (chance(20)) {
+                items.add(named("size(" + node + ".s)", scope));
+            }
+        }
+        for (int i = counts ? random.nextInt(1, 3) : 0; i > 0; i--) {
+            items.add(named(count(before) + pick(List.of("", "", "", " + 1", " - " + count(before))), scope));
+        }
+        if (!counts && !distinct && chance(40)) {
+            items.add(named(expressions.number(before, 1), scope));
+        }
+        String where = chance(40) ? " WHERE " + expressions.condition(scope, depth) : "";
+        if (counts && chance(40)) {
+            where = " WHERE " + pick(scope.of(Kind.NUMBER)) + pick(List.of(" = 0", " > 1", " <= 2"));
+        }
+        return " WITH " + (distinct && !(star && !before.of(Kind.NUMBER).isEmpty()) ? "DISTINCT " : "")
+                + String.join(", ", items) + where;
+    }
+
+    private String named(String number, CypherNames scope) {
+        String name = fresh("v");
+        scope.add(Kind.NUMBER, name);
+        return number + " AS " + name;
+    }
+
+    private String count(CypherNames scope) {
+        String variable = pick(everything(scope));
+        return "count("
+                + pick(List.of("*", variable, variable, "DISTINCT " + variable, pick(scope.of(Kind.NODE)) + ".n"))
+                + ")";
+    }
+
+    private String plainMatches(CypherNames scope, int depth) {
         return "MATCH " + match(scope, depth) + (chance(15) ? " MATCH " + match(scope, depth - 1) : "");
     }
 

@@ -128,7 +128,7 @@ final class RandomExpressions {
                 + (random.nextBoolean() ? "" : word(" AND ", " OR ") + condition(inner, depth - 1)) + ")";
     }
 
-    private String number(CypherNames scope, int depth) {
+    String number(CypherNames scope, int depth) {
         if (!scope.of(Kind.NUMBER).isEmpty() && random.nextBoolean()) {
             return name(scope, Kind.NUMBER);
         }

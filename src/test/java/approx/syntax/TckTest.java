@@ -38,11 +38,11 @@ class TckTest {
 
     @ParameterizedTest
     @CsvSource({
-        "clauses/match, 85, 0, 240, 56",
-        "clauses/match-where, 23, 0, 2, 9",
-        "expressions/existentialSubqueries, 8, 0, 1, 1",
-        "expressions/null, 4, 12, 0, 28",
-        "expressions/comparison, 25, 37, 1, 9"
+        "clauses/match, 110, 0, 240, 31",
+        "clauses/match-where, 30, 0, 2, 2",
+        "expressions/existentialSubqueries, 9, 0, 1, 0",
+        "expressions/null, 32, 12, 0, 0",
+        "expressions/comparison, 27, 37, 1, 7"
     })
     void scenariosPassOrAreRefused(String folder, int sameRows, int sameVerdict, int rejected, int refused)
             throws IOException, URISyntaxException {

@@ -38,17 +38,18 @@ public record CypherQuery(SingleQuery.Union union, boolean readsClock) implement
         }
         SingleQuery select = union.parts().get(0);
         if (select.returns().isEmpty()) {
-            return count(select, scope, OptionalLong.empty());
+            return count(QueryRows.of(union, scope), OptionalLong.empty());
         }
-        SingleQuery.Return returns = select.returns().get();
+        SingleQuery.ReturnBody returns = select.returns().get();
         OptionalLong limit = limit(returns, scope);
         if (!returns.star() && returns.items().size() == 1) {
             SingleQuery.Item only = returns.items().get(0);
-            Optional<SingleQuery> counted = counted(select, only.expression());
-            if (counted.isPresent()) {
-                return count(counted.get(), scope, limit);
+            SyntaxNode bare = Expressions.withoutParentheses(only.expression());
+            if (GroupCounts.isCount(bare)) {
+                QueryRows.checkAlternatives(union);
+                return count(new ClauseWriter(select.clauses(), scope).rowsCountedBy(bare), limit);
             }
-            if (select.matches().isEmpty() && isPredicate(only.expression(), scope)) {
+            if (select.clauses().isEmpty() && isPredicate(only.expression(), scope)) {
                 TernaryCondition truth = Predicates.truth(only.expression(), scope);
                 Branch branch = new Branch(List.of(), truth.when(true), List.of(truth.term(scope.translation())));
                 return new Query(Query.Form.SENTENCE, List.of(only.column()), List.of(branch), limit);
@@ -68,7 +69,7 @@ public record CypherQuery(SingleQuery.Union union, boolean readsClock) implement
         }
     }
 
-    private static OptionalLong limit(SingleQuery.Return returns, VariableScope scope) {
+    private static OptionalLong limit(SingleQuery.ReturnBody returns, VariableScope scope) {
         if (returns.limit().isEmpty()) {
             return OptionalLong.empty();
         }
@@ -87,29 +88,8 @@ public record CypherQuery(SingleQuery.Union union, boolean readsClock) implement
                         && constant.value() instanceof BooleanValue);
     }
 
-    /** The query whose rows the expression counts, if it is {@code count(*)} or the count of a variable. */
-    private static Optional<SingleQuery> counted(SingleQuery select, SyntaxNode expression) {
-        if (expression.is("countStar")) {
-            return Optional.of(new SingleQuery(select.syntax(), select.matches(), Optional.empty()));
-        }
-        return Optional.of(expression)
-                .filter(syntax -> syntax.is("functionInvocation"))
-                .map(FunctionCalls.FunctionCall::of)
-                .filter(call -> call.name().equals("count")
-                        && call.arguments().size() == 1
-                        && call.arguments().get(0).is("variable"))
-                .map(call -> {
-                    // A pattern variable is never null, so each row counts.
-                    List<SingleQuery.Item> items =
-                            List.of(new SingleQuery.Item(call.arguments().get(0), Optional.empty()));
-                    SingleQuery.Return returns =
-                            new SingleQuery.Return(expression, call.distinct(), false, items, Optional.empty());
-                    return new SingleQuery(select.syntax(), select.matches(), Optional.of(returns));
-                });
-    }
-
-    private static Query count(SingleQuery select, VariableScope scope, OptionalLong limit) {
-        List<Branch> branches = QueryRows.of(SingleQuery.Union.of(select), scope).branches().stream()
+    private static Query count(QueryRows rows, OptionalLong limit) {
+        List<Branch> branches = rows.branches().stream()
                 .map(branch -> new Branch(branch.variables(), branch.body(), List.of()))
                 .toList();
         return query(Query.Form.COUNT, new QueryRows(List.of(), branches), limit);

@@ -10,23 +10,26 @@ import approx.logic.Var;
 import approx.syntax.tree.Refusals;
 import approx.syntax.tree.SyntaxNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Removes duplicate rows by logic, not by remembering them: the returned variables stay free, the others are
  * quantified, and branches are joined by "or".
  *
- * <p>Two rows can be equal only if they have the same shape: in each column a node, a relationship, or a path or list
+ * <p>Two rows can be equal only if they have the same shape: in each column null, a node, a relationship, or a path or list
  * of the same length. So each shape becomes one branch. A column with any other value is taken if it is one function
  * of the returned variables in all those branches, as it then tells no two rows apart.
  */
 final class DistinctRows {
     private static final String VALUE = "value";
+    private static final String NULL = "null";
 
     private final SyntaxNode where;
     private final Translation translation;
@@ -41,29 +44,83 @@ final class DistinctRows {
         Map<List<String>, List<Branch>> byShape = new LinkedHashMap<>();
         for (Branch branch : branches) {
             if (!branch.body().equals(Formula.FALSE)) {
-                List<String> shape =
-                        branch.projections().stream().map(DistinctRows::shape).toList();
-                byShape.computeIfAbsent(shape, first -> new ArrayList<>()).add(branch);
+                byShape.computeIfAbsent(shape(branch.projections()), first -> new ArrayList<>())
+                        .add(branch);
             }
         }
-        // A value could equal a node or list of another shape.
-        if (byShape.keySet().stream()
-                        .map(shape -> shape.stream().map(VALUE::equals).toList())
-                        .distinct()
-                        .count()
-                > 1) {
-            throw distinct.overValues();
-        }
+        distinct.checkDisjoint(List.copyOf(byShape.keySet()));
         return byShape.isEmpty()
                 ? branches.subList(0, 1)
                 : byShape.values().stream().map(distinct::merge).toList();
+    }
+
+    /**
+     * The same for rows that later clauses go on from. The conditions on the returned variables alone stand outside the
+     * quantifiers, where the planner sees them. A RETURN cannot have that, as stored cursors rest on its formula.
+     */
+    static List<Branch> withOwnConditionsInFront(List<Branch> branches, SyntaxNode where, Translation translation) {
+        return of(branches, where, translation).stream()
+                .map(branch -> new Branch(
+                        branch.variables(),
+                        Formulas.factored(Formulas.disjuncts(branch.body()).stream()
+                                .map(DistinctRows::narrowed)
+                                .toList()),
+                        branch.projections()))
+                .toList();
+    }
+
+    private static Formula narrowed(Formula formula) {
+        if (!(formula instanceof Formula.AtLeast quantifier)) {
+            return formula;
+        }
+        List<Formula> outside = new ArrayList<>();
+        List<Formula> inside = new ArrayList<>();
+        for (Formula conjunct : Formulas.conjuncts(quantifier.body())) {
+            (Collections.disjoint(Structure.free(conjunct), quantifier.variables()) ? outside : inside).add(conjunct);
+        }
+        outside.add(Formulas.atLeast(quantifier.count(), quantifier.variables(), Formulas.and(inside)));
+        return Formulas.and(outside);
+    }
+
+    /** A value could equal anything, so any two shapes must differ in a column where neither has one. */
+    private void checkDisjoint(List<List<String>> shapes) {
+        if (shapes.stream()
+                        .map(shape -> shape.stream().map(VALUE::equals).toList())
+                        .distinct()
+                        .count()
+                <= 1) {
+            return;
+        }
+        for (int i = 0; i < shapes.size(); i++) {
+            List<String> shape = shapes.get(i);
+            translation.spend(i / 16, where);
+            for (List<String> other : shapes.subList(0, i)) {
+                if (IntStream.range(0, shape.size())
+                        .allMatch(column -> shape.get(column).equals(other.get(column))
+                                || shape.get(column).equals(VALUE)
+                                || other.get(column).equals(VALUE))) {
+                    throw overValues();
+                }
+            }
+        }
+    }
+
+    /** The variables that the columns consist of, in their order. */
+    static List<Var> entities(List<Term> columns) {
+        return columns.stream()
+                .flatMap(column -> Terms.entities(column).orElse(List.of()).stream())
+                .toList();
+    }
+
+    static List<String> shape(List<Term> columns) {
+        return columns.stream().map(DistinctRows::shape).toList();
     }
 
     private static String shape(Term column) {
         return Terms.entities(column)
                 .map(variables -> column.getClass().getSimpleName()
                         + variables.stream().map(Var::kind).toList())
-                .orElse(VALUE);
+                .orElse(column.equals(Terms.NULL) ? NULL : VALUE);
     }
 
     private Branch merge(List<Branch> branches) {
@@ -113,11 +170,8 @@ final class DistinctRows {
     }
 
     private static List<List<Var>> places(List<Branch> branches) {
-        List<List<Var>> rows = branches.stream()
-                .map(branch -> branch.projections().stream()
-                        .flatMap(column -> Terms.entities(column).orElse(List.of()).stream())
-                        .toList())
-                .toList();
+        List<List<Var>> rows =
+                branches.stream().map(branch -> entities(branch.projections())).toList();
         List<List<Var>> places = new ArrayList<>();
         for (int i = 0; i < rows.get(0).size(); i++) {
             int place = i;

@@ -53,7 +53,7 @@ final class Expressions {
             case "functionInvocation" -> FunctionCalls.value(FunctionCalls.FunctionCall.of(syntax), scope);
             case "trimFunction" -> FunctionCalls.trim(syntax, scope);
             case "normalizeFunction" -> FunctionCalls.normalize(syntax, scope);
-            case "countStar" -> throw Refusals.aggregation(syntax);
+            case "countStar" -> scope.aggregate(syntax);
             default -> throw Refusals.of(syntax);
         };
     }

@@ -86,7 +86,7 @@ final class FunctionCalls {
     static Term value(FunctionCall call, VariableScope scope) {
         Translation translation = scope.translation();
         if (AGGREGATES.contains(call.name())) {
-            throw Refusals.aggregation(call.syntax());
+            return scope.aggregate(call.syntax());
         }
         switch (call.name()) {
             case "coalesce" -> {

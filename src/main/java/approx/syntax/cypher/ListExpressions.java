@@ -32,7 +32,7 @@ final class ListExpressions {
         Optional<List<Term>> known = Terms.entityList(list);
         Var element = translation.freshVariable(name.name(), Var.Kind.VALUE);
         List<TernaryCondition> tests = new ArrayList<>();
-        for (Term value : known.orElse(List.of(new Term.Variable(element)))) {
+        for (Term value : known.orElse(List.of(elementOf(list, element)))) {
             tests.add(Predicates.truth(condition, scope.with(name, value)));
         }
         if (quantifier.is("SINGLE")) {
@@ -53,6 +53,11 @@ final class ListExpressions {
         return quantifier.is("ANY") ? all.negated() : all;
     }
 
+    /** A null list may be one of nodes from an optional pattern, and a pattern can hold a null but no other value. */
+    private static Term elementOf(Term list, Var element) {
+        return list.equals(Terms.NULL) ? Terms.NULL : new Term.Variable(element);
+    }
+
     private static TernaryCondition forAll(Var element, Term list, TernaryCondition test, Translation translation) {
         Var soFar = translation.freshVariable("all", Var.Kind.VALUE);
         Term step = TernaryCondition.All.and(new Term.Variable(soFar), test.term(translation), translation);
@@ -71,7 +76,7 @@ final class ListExpressions {
         Optional<List<Term>> known = Terms.entityList(list);
         if (known.isEmpty()) {
             Var element = translation.freshVariable(name.name(), Var.Kind.VALUE);
-            VariableScope inner = scope.with(name, new Term.Variable(element));
+            VariableScope inner = scope.with(name, elementOf(list, element));
             return translation.apply(
                     ValueLimits.BOUNDED,
                     new Term.Each(element, list, passes(filter, inner), Expressions.value(result, inner)));

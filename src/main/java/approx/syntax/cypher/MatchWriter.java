@@ -13,9 +13,11 @@ import approx.value.Comparison;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 
@@ -48,16 +50,37 @@ final class MatchWriter {
     private final List<Condition> conditions = new ArrayList<>();
     private final List<Group> groups = new ArrayList<>();
 
-    /** A clause as logic: the variables that it adds, its conditions, and the scope behind it. */
-    record Written(List<Var> variables, List<Formula> conditions, VariableScope scope) {}
-
     private MatchWriter(VariableScope outer, ToIntFunction<Repeat> lengths) {
         this.outer = outer;
         this.translation = outer.translation();
         this.lengths = lengths;
     }
 
-    static Written write(Patterns.Match match, ToIntFunction<Repeat> lengths, VariableScope outer) {
+    /** The variables that the clause adds, its conditions and the scope behind it, for each choice of its lengths. */
+    static List<PartialBranch> eachChoiceOfLengths(Patterns.Match match, VariableScope outer) {
+        List<Repeat> repeats = match.repeats();
+        IdentityHashMap<Repeat, Integer> lengths = new IdentityHashMap<>();
+        repeats.forEach(repeat -> lengths.put(repeat, repeat.min()));
+        List<PartialBranch> choices = new ArrayList<>();
+        do {
+            choices.add(write(match, repeat -> Objects.requireNonNull(lengths.get(repeat)), outer));
+        } while (advance(repeats, lengths));
+        return choices;
+    }
+
+    /** Moves on to the next choice of lengths, like an odometer. False if there is none. */
+    private static boolean advance(List<Repeat> repeats, Map<Repeat, Integer> lengths) {
+        for (int i = repeats.size() - 1; i >= 0; i--) {
+            Repeat repeat = repeats.get(i);
+            if (lengths.merge(repeat, 1, Integer::sum) <= repeat.max()) {
+                return true;
+            }
+            lengths.put(repeat, repeat.min());
+        }
+        return false;
+    }
+
+    private static PartialBranch write(Patterns.Match match, ToIntFunction<Repeat> lengths, VariableScope outer) {
         MatchWriter writer = new MatchWriter(outer, lengths);
         match.paths().forEach(writer::path);
         writer.groups.forEach(writer::declareGroup);
@@ -69,7 +92,7 @@ final class MatchWriter {
         writer.conditions.forEach(condition ->
                 writer.atoms.add(Predicates.truth(condition.syntax(), within(condition.frame(), scope))
                         .when(true)));
-        return new Written(writer.variables, writer.atoms, scope);
+        return new PartialBranch(writer.variables, Formulas.and(writer.atoms), scope);
     }
 
     private static VariableScope within(Declarations frame, VariableScope scope) {
@@ -141,6 +164,9 @@ final class MatchWriter {
                 .orElseGet(() -> create(occurrences, kind));
         for (Occurrence occurrence : occurrences) {
             translation.spend(1, occurrence.element().syntax());
+            if (isNull(occurrence)) {
+                atoms.add(Formula.FALSE);
+            }
             Optional<Var> earlier = bound(occurrence, kind);
             if (earlier.isPresent()) {
                 atoms.add(Formulas.same(variable, earlier.get()));
@@ -155,6 +181,17 @@ final class MatchWriter {
         return variable;
     }
 
+    /** A pattern with a null in it has no match. */
+    private boolean isNull(Occurrence occurrence) {
+        return !occurrence.frame().repeated()
+                && occurrence
+                        .element()
+                        .variable()
+                        .flatMap(name -> outer.find(name.name()))
+                        .filter(Terms.NULL::equals)
+                        .isPresent();
+    }
+
     private Optional<Var> bound(Occurrence occurrence, Var.Kind kind) {
         Declarations frame = occurrence.frame();
         return occurrence
@@ -162,6 +199,7 @@ final class MatchWriter {
                 .variable()
                 .flatMap(name -> Optional.ofNullable(frame.names().get(name.name()))
                         .or(() -> frame.repeated() ? Optional.empty() : outer.find(name.name()))
+                        .filter(term -> !term.equals(Terms.NULL))
                         .map(term -> Terms.entity(term)
                                 .filter(variable -> variable.kind() == kind)
                                 .orElseThrow(() -> otherKind(name, term, kind))));

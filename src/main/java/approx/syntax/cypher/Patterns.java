@@ -36,7 +36,15 @@ final class Patterns {
 
     record Path(SyntaxNode syntax, Optional<SyntaxNode> variable, List<Piece> pieces) {}
 
-    record Match(SyntaxNode syntax, List<Path> paths, Optional<SyntaxNode> where) {}
+    record Match(SyntaxNode syntax, List<Path> paths, Optional<SyntaxNode> where) {
+        List<Repeat> repeats() {
+            return paths.stream()
+                    .flatMap(path -> path.pieces().stream())
+                    .filter(Repeat.class::isInstance)
+                    .map(Repeat.class::cast)
+                    .toList();
+        }
+    }
 
     private Patterns() {}
 

@@ -1,13 +1,20 @@
 package approx.syntax.cypher;
 
+import approx.syntax.text.QueryLimits;
 import approx.syntax.tree.Refusals;
 import approx.syntax.tree.SyntaxNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** MATCH clauses and the RETURN behind them: a whole query, or one part of a UNION. */
-record SingleQuery(SyntaxNode syntax, List<Patterns.Match> matches, Optional<Return> returns) {
+/** Clauses and the RETURN behind them: a whole query, or one part of a UNION. */
+record SingleQuery(SyntaxNode syntax, List<QueryClause> clauses, Optional<ReturnBody> returns) {
+    sealed interface QueryClause {}
+
+    record MatchClause(Patterns.Match match, boolean optional) implements QueryClause {}
+
+    record WithClause(ReturnBody body, Optional<SyntaxNode> where) implements QueryClause {}
+
     record Item(SyntaxNode expression, Optional<SyntaxNode> alias) {
         String column() {
             SyntaxNode bare = Expressions.withoutParentheses(expression);
@@ -18,7 +25,9 @@ record SingleQuery(SyntaxNode syntax, List<Patterns.Match> matches, Optional<Ret
         }
     }
 
-    record Return(SyntaxNode syntax, boolean distinct, boolean star, List<Item> items, Optional<SyntaxNode> limit) {}
+    /** What follows RETURN or WITH. */
+    record ReturnBody(
+            SyntaxNode syntax, boolean distinct, boolean star, List<Item> items, Optional<SyntaxNode> limit) {}
 
     /** @param distinct whether the parts are joined by UNION without ALL */
     record Union(SyntaxNode syntax, List<SingleQuery> parts, boolean distinct) {
@@ -28,7 +37,11 @@ record SingleQuery(SyntaxNode syntax, List<Patterns.Match> matches, Optional<Ret
     }
 
     static SingleQuery of(Patterns.Match only) {
-        return new SingleQuery(only.syntax(), List.of(only), Optional.empty());
+        return of(only, Optional.empty());
+    }
+
+    static SingleQuery of(Patterns.Match only, Optional<ReturnBody> returns) {
+        return new SingleQuery(only.syntax(), List.of(new MatchClause(only, false)), returns);
     }
 
     static Union union(SyntaxNode query) {
@@ -51,24 +64,55 @@ record SingleQuery(SyntaxNode syntax, List<Patterns.Match> matches, Optional<Ret
     }
 
     private static SingleQuery select(SyntaxNode query) {
-        SyntaxNode.Parts clauses = query.parts();
-        List<Patterns.Match> matches = new ArrayList<>();
-        while (clauses.at("matchClause")) {
-            SyntaxNode clause = clauses.next();
-            SyntaxNode.Parts parts = clause.parts().past("MATCH");
-            matches.add(Patterns.match(clause, parts));
-            parts.end();
+        SyntaxNode.Parts parts = query.parts();
+        List<QueryClause> clauses = new ArrayList<>();
+        int withs = 0;
+        while (parts.at("matchClause") || parts.at("withClause")) {
+            SyntaxNode clause = parts.next();
+            if (clause.is("withClause") && ++withs > QueryLimits.NESTING) {
+                throw clause.error("The query has more than " + QueryLimits.NESTING
+                        + " WITH clauses, which is the limit. Use approx.run.");
+            }
+            clauses.add(clause.is("matchClause") ? match(clause) : with(clause));
         }
-        Optional<Return> returns = clauses.maybe("returnClause").map(SingleQuery::returns);
-        if (clauses.at("matchClause") || clauses.at("returnClause")) {
-            throw clauses.next().error("RETURN must be the last clause. Move this one before it, or add UNION ALL.");
+        Optional<ReturnBody> returns = parts.maybe("returnClause")
+                .map(clause -> body(clause, clause.parts().past("RETURN").last()));
+        if (parts.at("matchClause") || parts.at("withClause") || parts.at("returnClause")) {
+            throw parts.next().error("RETURN must be the last clause. Move this one before it, or add UNION ALL.");
         }
-        clauses.end();
-        return new SingleQuery(query, matches, returns);
+        parts.end();
+        return new SingleQuery(query, clauses, returns);
     }
 
-    private static Return returns(SyntaxNode clause) {
-        SyntaxNode.Parts body = clause.parts().past("RETURN").last().parts();
+    private static MatchClause match(SyntaxNode clause) {
+        SyntaxNode.Parts parts = clause.parts();
+        boolean optional = parts.skip("OPTIONAL");
+        Patterns.Match match = Patterns.match(clause, parts.past("MATCH"));
+        parts.end();
+        return new MatchClause(match, optional);
+    }
+
+    private static WithClause with(SyntaxNode clause) {
+        SyntaxNode.Parts parts = clause.parts().past("WITH");
+        ReturnBody body = body(clause, parts.next());
+        if (body.limit().isPresent()) {
+            throw body.limit().get().error("LIMIT is not supported in WITH: it depends on all rows. Use approx.run.");
+        }
+        for (Item item : body.items()) {
+            if (item.alias().isEmpty()
+                    && !item.expression().is("variable")
+                    && !item.expression().is("mapProjection")) {
+                throw item.expression().error("An expression in WITH needs a name. Give it one with AS.");
+            }
+        }
+        Optional<SyntaxNode> where = parts.maybe("whereClause")
+                .map(given -> given.parts().past("WHERE").last());
+        parts.end();
+        return new WithClause(body, where);
+    }
+
+    private static ReturnBody body(SyntaxNode clause, SyntaxNode syntax) {
+        SyntaxNode.Parts body = syntax.parts();
         boolean distinct = body.skip("DISTINCT");
         SyntaxNode.Parts list = body.take("returnItems").parts();
         boolean star = list.skip("TIMES");
@@ -81,6 +125,6 @@ record SingleQuery(SyntaxNode syntax, List<Patterns.Match> matches, Optional<Ret
         }
         Optional<SyntaxNode> limit = body.maybe("limit");
         body.end();
-        return new Return(clause, distinct, star, items, limit);
+        return new ReturnBody(clause, distinct, star, items, limit);
     }
 }

@@ -41,11 +41,9 @@ final class Subqueries {
         Patterns.Path path = Patterns.path(variable, parts.take("pathPatternNonEmpty"));
         Patterns.Match match = new Patterns.Match(comprehension, List.of(path), parts.after("WHERE"));
         SingleQuery.Item result = new SingleQuery.Item(parts.past("BAR").last("RBRACKET"), Optional.empty());
-        SingleQuery.Return returns =
-                new SingleQuery.Return(comprehension, false, false, List.of(result), Optional.empty());
-        return QueryRows.of(
-                        SingleQuery.Union.of(new SingleQuery(comprehension, List.of(match), Optional.of(returns))),
-                        scope)
+        SingleQuery.ReturnBody returns =
+                new SingleQuery.ReturnBody(comprehension, false, false, List.of(result), Optional.empty());
+        return QueryRows.of(SingleQuery.Union.of(SingleQuery.of(match, Optional.of(returns))), scope)
                 .branches();
     }
 
@@ -62,7 +60,7 @@ final class Subqueries {
                 : SingleQuery.Union.of(SingleQuery.of(Patterns.match(subquery, parts)));
         parts.end("RCURLY");
         for (SingleQuery select : union.parts()) {
-            Optional<SyntaxNode> limit = select.returns().flatMap(SingleQuery.Return::limit);
+            Optional<SyntaxNode> limit = select.returns().flatMap(SingleQuery.ReturnBody::limit);
             if (limit.isPresent()) {
                 throw limit.get().error("LIMIT is not supported in a subquery. Compare the count: COUNT { } >= 3.");
             }

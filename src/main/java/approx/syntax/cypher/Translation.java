@@ -1,5 +1,7 @@
 package approx.syntax.cypher;
 
+import approx.logic.Formula;
+import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.neighbourhood.NeighbourhoodType;
@@ -88,6 +90,19 @@ final class Translation {
             guard.charge(charges * STEPS_PER_CHARGE * STEP_BYTES);
         }
         steps += more;
+    }
+
+    void spendOnCopies(Formula formula, int copies, SyntaxNode where) {
+        if (copies > 0) {
+            Structure.walk(formula, part -> spend(copies, where), part -> spend(copies, where));
+        }
+    }
+
+    void spendOnCopy(Term term, SyntaxNode where) {
+        Terms.entities(term)
+                .ifPresentOrElse(
+                        variables -> spend(variables.size(), where),
+                        () -> Structure.walk(term, part -> spend(1, where), part -> spend(1, where)));
     }
 
     Term parameter(SyntaxNode parameter) {

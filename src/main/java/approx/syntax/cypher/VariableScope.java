@@ -1,10 +1,10 @@
 package approx.syntax.cypher;
 
 import approx.logic.Term;
+import approx.syntax.tree.Refusals;
 import approx.syntax.tree.SyntaxNode;
 import approx.value.Suggestions;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -12,10 +12,11 @@ import java.util.Optional;
  * What the names at one place of a Cypher query stand for.
  *
  * @param variables how many node and relationship variables, named or not, are bound around that place
+ * @param counts the values of the calls of {@code count()} in an item that groups
  */
-record VariableScope(Translation translation, Map<String, Term> names, int variables) {
+record VariableScope(Translation translation, Map<String, Term> names, int variables, Map<SyntaxNode, Term> counts) {
     static VariableScope empty(Translation translation) {
-        return new VariableScope(translation, Map.of(), 0);
+        return new VariableScope(translation, Map.of(), 0, Map.of());
     }
 
     Optional<Term> find(String name) {
@@ -31,7 +32,7 @@ record VariableScope(Translation translation, Map<String, Term> names, int varia
                 .orElseThrow(() -> where.error("The variable " + name
                         + " is not defined. Name it in a MATCH, or quote it if it is a string."
                         + (name.length() > 2 ? Suggestions.didYouMean(name, names.keySet()) : "")));
-        translation.spend(Terms.entities(term).map(List::size).orElse(1), where);
+        translation.spendOnCopy(term, where);
         return term;
     }
 
@@ -41,10 +42,19 @@ record VariableScope(Translation translation, Map<String, Term> names, int varia
 
     VariableScope with(Map<String, Term> more, int moreVariables) {
         if (more.isEmpty()) {
-            return new VariableScope(translation, names, variables + moreVariables);
+            return new VariableScope(translation, names, variables + moreVariables, counts);
         }
         Map<String, Term> all = new HashMap<>(names);
         all.putAll(more);
-        return new VariableScope(translation, all, variables + moreVariables);
+        return new VariableScope(translation, all, variables + moreVariables, counts);
+    }
+
+    VariableScope withCounts(Map<SyntaxNode, Term> values) {
+        return new VariableScope(translation, names, variables, values);
+    }
+
+    /** The value of an aggregating call, which is refused unless it is a count for each node. */
+    Term aggregate(SyntaxNode call) {
+        return Optional.ofNullable(counts.get(call)).orElseThrow(() -> Refusals.aggregation(call));
     }
 }

@@ -37,13 +37,7 @@ public final class Refusals {
             case "loadCSVClause" ->
                 "LOAD CSV is not supported. Load before the call, and pass values in config.params.";
             case "useClause" -> "USE is not supported. Put it before the call: USE name CALL approx.enumerate(...).";
-            case "withClause" ->
-                "WITH is not supported. Leave it out, join its WHERE to that of the MATCH, and write "
-                        + "a count for each row as COUNT { pattern }.";
             case "unwindClause" -> "UNWIND is not supported. Write WHERE a.key IN $list, or UNWIND before the call.";
-            case "OPTIONAL" ->
-                "OPTIONAL MATCH is not supported. To test for a match, write EXISTS { } or NOT EXISTS "
-                        + "{ }; to return it, put the OPTIONAL MATCH " + AFTER_THE_CALL + ".";
             case "finishClause" -> "FINISH is not supported. End with RETURN.";
             case "orderBy" ->
                 "ORDER BY is not supported: it needs every row. For random rows use approx.sample; " + "otherwise sort "
