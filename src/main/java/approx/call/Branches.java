@@ -1,6 +1,7 @@
 package approx.call;
 
 import approx.candidate.Part;
+import approx.candidate.SemiJoins;
 import approx.logic.Clause;
 import approx.logic.Formula;
 import approx.logic.Formulas;
@@ -127,10 +128,12 @@ public final class Branches implements AutoCloseable {
     }
 
     public List<Piece> pieces() {
+        call.graph().guard().report(() -> "choosing the candidates");
         List<Piece> pieces = new ArrayList<>();
+        SemiJoins semiJoins = new SemiJoins(call.graph());
         for (Branch branch : branches) {
             Part.split(branch.variables(), branch.envelope(), call.graph().guard())
-                    .forEach(part -> pieces.add(new Piece(branch, part)));
+                    .forEach(part -> pieces.add(new Piece(branch, semiJoins.reduce(part))));
         }
         return pieces;
     }

@@ -136,6 +136,7 @@ public final class Call {
     }
 
     private Preprocessing test() {
+        graph.guard().report(() -> "testing the sentences about the whole graph");
         return Preprocessing.of(graph, prepared.clauses(), testerSettings());
     }
 }

@@ -103,10 +103,11 @@ public final class IdListing {
     private Optional<long[]> union(Var variable, Formula.Or or, List<Formula> conjuncts) {
         LongHashSet ids = new LongHashSet();
         for (Formula alternative : or.operands()) {
-            // The labels and types around the disjunction say which index its alternatives can use.
+            // The labels, types and tests around the disjunction say which index its alternatives can use.
             List<Formula> context = new ArrayList<>(Formulas.conjuncts(alternative));
             conjuncts.stream()
-                    .filter(it -> it instanceof Formula.HasLabel || it instanceof Formula.Edge)
+                    .filter(it ->
+                            it instanceof Formula.HasLabel || it instanceof Formula.Edge || it instanceof Formula.Test)
                     .forEach(context::add);
             Optional<long[]> listed = list(variable, context);
             listed.ifPresent(ids::addAll);

@@ -41,6 +41,8 @@ public final class LeaderChoice {
     /** Work that passes as "at once". */
     private static final double SMALL_WORK = 200_000;
 
+    private static final double KEY_CHECK_COST = 2;
+
     private final Graph graph;
     private final Part component;
     private final List<Formula> conjuncts;
@@ -184,7 +186,14 @@ public final class LeaderChoice {
 
     private double work(Leader leader) {
         Plan plan = Plan.of(graph, List.of(leader.variable()), component.variables(), component.body());
-        return (double) leader.size() * (leader.ids() == null ? plan.cost() : plan.costOfAMatchingLeader());
+        if (leader.ids() != null) {
+            return (double) leader.size() * plan.costOfAMatchingLeader();
+        }
+        // A plan's cost leaves out that a key behind DISTINCT ends most walks at their first node.
+        boolean keyed = conjuncts.stream()
+                .anyMatch(it -> it instanceof Formula.AtLeast quantifier
+                        && SemiJoins.hasKey(leader.variable(), quantifier.body()));
+        return (double) leader.size() * (keyed ? Math.min(plan.cost(), KEY_CHECK_COST) : plan.cost());
     }
 
     private Leader charged(Leader leader) {

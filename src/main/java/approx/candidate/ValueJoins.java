@@ -3,15 +3,18 @@ package approx.candidate;
 import approx.execute.IndexLookup;
 import approx.logic.Formula;
 import approx.logic.Formulas;
+import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.plan.PropertyTest;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.neo4j.values.storable.Values;
 
 /**
  * Finds the components that an equality such as {@code a.email = b.email} ties to another. They need no leader: the plan
@@ -43,19 +46,38 @@ public final class ValueJoins {
                     index,
                     !earlier.isEmpty()
                             && component.stream()
-                                    .anyMatch(variable -> conjuncts.stream()
-                                            .anyMatch(conjunct -> PropertyTest.joins(conjunct, variable, earlier)
-                                                    && (cheap || isIndexed(graph, variable, conjunct, conjuncts)))));
+                                    .anyMatch(variable -> isJoined(graph, variable, conjuncts, earlier, cheap)
+                                            || (leaders.size() == 2
+                                                    && isSought(graph, variable, component, conjuncts))));
             earlier.addAll(component);
         }
         return joined;
     }
 
-    private static boolean isIndexed(Graph graph, Var variable, Formula join, List<Formula> conjuncts) {
-        List<Formula> conditions = new ArrayList<>(List.of(join));
-        conjuncts.stream().filter(Formula.HasLabel.class::isInstance).forEach(conditions::add);
-        return new IndexLookup(graph, variable, conditions)
-                .find(operand -> Values.stringOrNoValue("a value that hardly any node has"), LeaderChoice.MOST_LISTED)
-                .isPresent();
+    private static boolean isJoined(
+            Graph graph, Var variable, List<Formula> conjuncts, List<Var> earlier, boolean cheap) {
+        return conjuncts.stream()
+                .anyMatch(conjunct -> PropertyTest.joins(conjunct, variable, earlier)
+                        && (cheap || new IndexLookup(graph, variable, conjuncts).answers(conjunct)));
+    }
+
+    /**
+     * Whether an index finds the variable from the other component by a computed value or a distance. The planner
+     * knows no indexes, so the variable must be the only one of its component that it would think of seeking.
+     */
+    private static boolean isSought(Graph graph, Var variable, List<Var> component, List<Formula> conjuncts) {
+        return variable.isNode()
+                && component.stream()
+                        .noneMatch(other ->
+                                !other.equals(variable) && other.isNode() && PropertyTest.narrows(conjuncts, other))
+                && conjuncts.stream().anyMatch(conjunct -> {
+                    Set<Var> others = new HashSet<>(Structure.free(conjunct));
+                    return others.remove(variable)
+                            && !others.isEmpty()
+                            && Collections.disjoint(others, component)
+                            && conjunct instanceof Formula.Test test
+                            && !Structure.hasSubquery(test.term())
+                            && new IndexLookup(graph, variable, conjuncts).answers(conjunct);
+                });
     }
 }

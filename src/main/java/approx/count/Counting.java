@@ -100,9 +100,10 @@ public final class Counting {
                 .mapToObj(index ->
                         new PartCount(call.graph(), plans.get(index), settings, screener, Mix.of(config.seed(), index)))
                 .toList();
-        return new Refinement(
-                        total, parts, precision, config.maxProbes(call.graph().nodeIdBound()), settings.timed())
-                .run();
+        Refinement refinement = new Refinement(
+                total, parts, precision, config.maxProbes(call.graph().nodeIdBound()), settings.timed());
+        call.graph().guard().report(refinement::progress);
+        return refinement.run();
     }
 
     private static Result result(Config config, Refinement.Outcome outcome, boolean assumed, List<String> warnings) {

@@ -5,11 +5,13 @@ import approx.estimate.DrawPlan;
 import approx.estimate.DrawPlanner;
 import approx.estimate.PartPlans;
 import approx.oracle.Graph;
+import approx.oracle.Progress;
 import approx.sampling.Interval;
 import approx.sampling.Mix;
 import approx.screening.Screener;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,7 @@ public final class PartCount implements AutoCloseable {
     private OptionalLong exact = OptionalLong.empty();
     private long sweptRows;
     private long probes;
+    private Supplier<String> phase = () -> "sampling";
 
     public PartCount(Graph graph, PartPlans plans, CountSettings settings, Screener screener, long seed) {
         this.graph = graph;
@@ -56,6 +59,7 @@ public final class PartCount implements AutoCloseable {
             return true;
         }
         if (round.draws() > 0) {
+            phase = () -> "sampling";
             sample.add(rounds.draw(sample.draws(), round.draws(), sample.workPerDraw()));
             probes += round.draws();
         }
@@ -73,6 +77,7 @@ public final class PartCount implements AutoCloseable {
             probes += exact.isPresent() ? (long) size : 0;
         }
         if (exact.isEmpty()) {
+            phase = () -> "screening";
             drawBy(settings.maxDegree().isPresent() ? DrawPlan.uniform(plans.drawn()) : planner.first(probesLeft));
         }
     }
@@ -92,6 +97,7 @@ public final class PartCount implements AutoCloseable {
         if (plans.swept().size() <= (double) probesLeft && deepening.get().cost() >= drawn.sweepWork(plans)) {
             sweep();
         } else {
+            phase = () -> "screening";
             drawBy(planner.deepened(deepening.get(), probesLeft));
             earlier = drawn;
         }
@@ -108,6 +114,9 @@ public final class PartCount implements AutoCloseable {
 
     private void sweep() {
         close();
+        long before = probes;
+        phase = () -> Progress.swept((double) (probes - before), plans.swept().size());
+
         // Each thread would build a join's table again, and a small part is done before a second thread starts.
         boolean alone = plans.hasJoins() || (sample == null && plans.swept().size() <= CandidateSweep.SMALL_SIZE);
         exact = OptionalLong.of(
@@ -121,6 +130,11 @@ public final class PartCount implements AutoCloseable {
         return earlier != null && sample != null && !sample.isSettled() && sample.draws() < earlier.draws()
                 ? earlier
                 : sample;
+    }
+
+    /** What it is doing, in words. */
+    String phase() {
+        return phase.get();
     }
 
     OptionalLong exact() {

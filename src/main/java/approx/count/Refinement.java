@@ -7,8 +7,10 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Refines the weakest part of a count, and screens each as deep as it needs, until the interval is narrow enough. */
 public final class Refinement {
@@ -26,6 +28,7 @@ public final class Refinement {
     private final Precision precision;
     private final long maxProbes;
     private final boolean timed;
+    private @Nullable PartCount working;
 
     /** @param exact empty unless every candidate that matters was counted */
     public record Outcome(
@@ -70,16 +73,33 @@ public final class Refinement {
                 return true;
             }
             double factor = narrowing(unsettled.isPresent(), allowed > 0 ? allowed / interval.halfWidth() : 0);
-            if (!unsettled.or(() -> total.weakest(parts)).orElseThrow().refine(factor, maxProbes - probes())) {
+            if (!working(unsettled.or(() -> total.weakest(parts)).orElseThrow()).refine(factor, maxProbes - probes())) {
                 return false;
             }
         }
         return true;
     }
 
+    private PartCount working(PartCount part) {
+        working = part;
+        return part;
+    }
+
+    /** The phase, the probes and the interval so far, in words. */
+    public String progress() {
+        Interval interval = widened();
+        return String.format(
+                Locale.ROOT,
+                "%s, %d probes, between %.0f and %.0f",
+                working == null ? "sampling" : working.phase(),
+                probes(),
+                Math.floor(interval.lower()),
+                Math.ceil(interval.upper()));
+    }
+
     private boolean screensDeeper(double allowed) {
         return tolerances(allowed).entrySet().stream()
-                .anyMatch(part -> part.getKey().screenFor(part.getValue(), maxProbes - probes()));
+                .anyMatch(part -> working(part.getKey()).screenFor(part.getValue(), maxProbes - probes()));
     }
 
     private Map<PartCount, Double> tolerances(double allowed) {

@@ -6,6 +6,7 @@ import approx.estimate.GraphFacts;
 import approx.execute.Workers;
 import approx.oracle.Graph;
 import approx.oracle.NodeCursor;
+import approx.oracle.Progress;
 import approx.oracle.Selection;
 import approx.sampling.Permutation;
 import java.util.ArrayList;
@@ -38,6 +39,9 @@ public record Degrees(
         try (Workers<NodeCursor> workers = new Workers<>(graph, config.concurrency(), Graph::nodeCursor)) {
             while (read < bound && (all || histogram.sum() < wanted)) {
                 long from = read;
+                graph.guard()
+                        .report(() ->
+                                all ? Progress.swept((double) from, (double) bound) : "sampling, " + from + " probes");
                 int tasks = (int) Math.min(TASKS, (bound - from + STRETCH - 1) / STRETCH);
                 workers.map(
                                 tasks,

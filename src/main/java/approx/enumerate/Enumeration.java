@@ -7,6 +7,7 @@ import approx.call.ConfigKey;
 import approx.candidate.Partition;
 import approx.logic.Query;
 import approx.oracle.ApproxException;
+import approx.oracle.Guard;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.neo4j.values.virtual.VirtualValues;
 public final class Enumeration {
     private final Branches branches;
     private final RowStream rows;
+    private final Guard guard;
     private final String[] columns;
     private final ConfigKey.OnSparse onSparse;
     private final double gamma;
@@ -53,6 +55,7 @@ public final class Enumeration {
         long seed = pinned == null ? config.seed() : pinned.seed();
         boolean shuffled = pinned == null ? config.get(ConfigKey.ORDER) == ConfigKey.Order.SHUFFLED : pinned.shuffled();
         columns = query.columns().toArray(String[]::new);
+        guard = call.graph().guard();
         onSparse = config.get(ConfigKey.ON_SPARSE);
         gamma = config.get(ConfigKey.GAMMA);
         limit = query.limit().orElse(Long.MAX_VALUE);
@@ -142,6 +145,7 @@ public final class Enumeration {
     public @Nullable Row next() {
         if (!started) {
             started = true;
+            guard.report(() -> rows.progress() + ", " + given + " rows so far");
             held = limit == 0 ? null : rows.next();
         }
         RawRow row = held;

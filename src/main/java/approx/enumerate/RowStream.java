@@ -3,6 +3,7 @@ package approx.enumerate;
 import approx.call.RowFilter;
 import approx.execute.Matcher;
 import approx.oracle.Guard;
+import approx.oracle.Progress;
 import approx.sampling.CandidateOrder;
 import approx.sampling.Enumerator;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
     private @Nullable CandidateSpace reading;
     private long readingAt;
     private long position;
+    private long visited;
 
     /** @param rows null if there are too many to keep */
     record Found(long position, @Nullable List<RawRow> rows) {}
@@ -65,6 +67,10 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
     void boundDelay(GiveUpThreshold limit, double failure) {
         threshold = limit;
         lookAhead = new Enumerator<>(this, position, order.positions(), limit.patience(), failure);
+    }
+
+    String progress() {
+        return Progress.swept((double) visited, (double) order.positions()) + ", " + visited + " probes";
     }
 
     /** The next row, or null at the end. */
@@ -128,6 +134,7 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
 
     private void read(long at) {
         guard.check();
+        visited = Math.max(visited, at);
         CandidateSpace space = spaces.get(order.locate(at, coordinates));
         if (space.lead(space.reader(), coordinates)) {
             space.reader().open();
@@ -139,6 +146,7 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
     @Override
     public @Nullable Found probe(long at) {
         guard.check();
+        visited = at;
         CandidateSpace space = spaces.get(order.locate(at, coordinates));
         Matcher prober = space.prober();
         if (!space.lead(prober, coordinates)) {

@@ -7,64 +7,146 @@ import approx.oracle.EntityKind;
 import approx.oracle.Graph;
 import approx.oracle.IdCursor;
 import approx.oracle.IndexLostException;
+import approx.oracle.PropertyIndex;
 import approx.oracle.Seek;
 import approx.oracle.TokenKind;
 import approx.plan.Conjuncts;
 import approx.plan.PropertyTest;
+import approx.plan.SpatialTest;
 import approx.plan.Statistics;
 import approx.value.Comparison;
 import approx.value.Identity;
+import approx.value.Logic;
+import approx.value.Operator;
+import approx.value.Regex;
+import approx.value.ScalarFunction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
-import org.neo4j.values.SequenceValue;
 import org.neo4j.values.storable.NumberValue;
-import org.neo4j.values.storable.TemporalValue;
 import org.neo4j.values.storable.TextValue;
-import org.neo4j.values.storable.Value;
-import org.neo4j.values.storable.Values;
 
 /**
  * Narrows a variable to a short list through its id or a property index. The list may hold too much, never too little:
  * the plan still checks every condition.
  */
 public final class IndexLookup {
-    private final Graph graph;
-    private final EntityKind kind;
-    private final int[] tokens;
-    private final List<PropertyTest> tests = new ArrayList<>();
+    /** An index's size is that of its last sample, so one that seems somewhat too large to list is still tried. */
+    private static final int SIZE_TOLERANCE = 2;
 
-    /** A condition on a key: any one of some seeks. */
-    private record Choice(int key, List<Seek> seeks, boolean equality) {}
+    private final Graph graph;
+    private final Var variable;
+    private final EntityKind kind;
+
+    /** Every match has some token of each group: a label alone, or the types of a relationship. */
+    private final List<int[]> tokenGroups;
+
+    private final List<PropertyTest> tests = new ArrayList<>();
+    private final List<SpatialTest> spatialTests = new ArrayList<>();
+    private final Set<Integer> presentKeys = new HashSet<>();
+    private final Set<Integer> textKeys = new HashSet<>();
+    private final Map<Integer, List<PropertyIndex>> indexes = new HashMap<>();
 
     public IndexLookup(Graph graph, Var variable, List<Formula> conjuncts) {
         this.graph = graph;
+        this.variable = variable;
         this.kind = variable.entityKind();
-        this.tokens = variable.isNode()
+        this.tokenGroups = variable.isNode()
                 ? Conjuncts.labels(variable, conjuncts).stream()
-                        .mapToInt(label -> graph.token(TokenKind.LABEL, label))
-                        .toArray()
-                : Conjuncts.edgeOf(variable, conjuncts)
-                        .filter(edge -> edge.types().size() == 1)
+                        .map(label -> new int[] {graph.token(TokenKind.LABEL, label)})
+                        .toList()
+                : Conjuncts.edgeOf(variable, conjuncts).stream()
+                        .filter(edge -> !edge.types().isEmpty())
                         .map(edge -> Statistics.typeTokens(graph, edge.types()))
-                        .orElse(new int[0]);
+                        .toList();
         for (Formula conjunct : conjuncts) {
-            PropertyTest test = PropertyTest.of(conjunct, variable);
-            if (test != null) {
-                tests.add(test);
+            Optional.ofNullable(PropertyTest.of(conjunct, variable)).ifPresent(tests::add);
+            Optional.ofNullable(SpatialTest.of(conjunct, variable)).ifPresent(spatialTests::add);
+            if (conjunct instanceof Formula.Test test && test.term() instanceof Term.Apply apply) {
+                addRequiredKeys(apply);
             }
         }
     }
 
+    /** Notes the keys without which a test is not true. */
+    private void addRequiredKeys(Term.Apply test) {
+        Term first = test.arguments().isEmpty() ? test : test.arguments().get(0);
+        boolean ofFirst = test.operator() == Logic.IS_NOT_NULL || test.operator() == Comparison.IN;
+        addKeysThatMakeNull(ofFirst ? first : test);
+        if (test.operator() instanceof Regex
+                && first instanceof Term.Property property
+                && property.entity().equals(variable)) {
+            textKeys.add(token(property.key()));
+        }
+    }
+
+    private void addKeysThatMakeNull(Term term) {
+        if (term instanceof Term.Property property && property.entity().equals(variable)) {
+            presentKeys.add(token(property.key()));
+        } else if (term instanceof Term.Apply apply && passesNullOn(apply.operator())) {
+            apply.arguments().forEach(this::addKeysThatMakeNull);
+        }
+    }
+
+    private static boolean passesNullOn(Operator operator) {
+        return (operator instanceof Comparison && operator != Comparison.IN)
+                || operator instanceof Regex
+                || operator == Logic.NOT
+                || operator == Logic.PREDICATE
+                || operator == ScalarFunction.POINT_DISTANCE
+                || operator == ScalarFunction.POINT_WITHIN_BBOX;
+    }
+
+    private int token(String key) {
+        return graph.token(TokenKind.PROPERTY_KEY, key);
+    }
+
     List<PropertyTest> tests() {
         return tests;
+    }
+
+    /** The terms whose values {@link #find} asks for. */
+    List<Term> operands() {
+        return Stream.concat(
+                        tests.stream().map(PropertyTest::operand),
+                        spatialTests.stream().flatMap(test -> Stream.of(test.first(), test.second())))
+                .toList();
+    }
+
+    /** Whether an index on its key alone, or the id, answers this conjunct's equality or spatial test. */
+    public boolean answers(Formula conjunct) {
+        SpatialTest spatial = SpatialTest.of(conjunct, variable);
+        if (spatial != null) {
+            return hasIndex(spatial.key(), true);
+        }
+        PropertyTest test = PropertyTest.of(conjunct, variable);
+        return test != null
+                && test.isEquality()
+                && (!(test.subject() instanceof Term.Property property) || hasIndex(property.key(), false));
+    }
+
+    private boolean hasIndex(String key, boolean ofPoints) {
+        return token(key) == Graph.NO_TOKEN
+                || tokenGroups.stream()
+                        .anyMatch(group -> Arrays.stream(group)
+                                .allMatch(token -> indexes(token).stream()
+                                        .anyMatch(index -> index.keys().equals(List.of(token(key)))
+                                                && ofPoints == (index.type() == PropertyIndex.Type.POINT))));
+    }
+
+    private List<PropertyIndex> indexes(int token) {
+        return indexes.computeIfAbsent(token, unseen -> graph.indexes(kind, token));
     }
 
     /**
@@ -73,69 +155,92 @@ public final class IndexLookup {
      * @param operands the value of a term, or null if it is not known yet
      */
     public Optional<long[]> find(Function<Term, @Nullable AnyValue> operands, int cap) {
-        Map<Integer, Choice> choices = new LinkedHashMap<>();
+        KeyConditions conditions = new KeyConditions(presentKeys);
         for (PropertyTest test : tests) {
             AnyValue operand = operands.apply(test.operand());
             if (operand != null && test.subject() instanceof Term.Property property) {
-                Choice choice = choice(graph.token(TokenKind.PROPERTY_KEY, property.key()), test.comparison(), operand);
-                if (choice != null) {
-                    choices.merge(choice.key(), choice, IndexLookup::narrower);
+                int key = token(property.key());
+                if (key == Graph.NO_TOKEN) {
+                    conditions.add(key, List.of());
+                } else {
+                    conditions.add(key, test.comparison(), operand);
                 }
             } else if (operand != null && test.subject() instanceof Term.Apply apply) {
-                List<AnyValue> names = alternatives(test.comparison(), operand);
+                List<AnyValue> names = KeyConditions.alternatives(test.comparison(), operand);
                 if (names != null) {
                     return Optional.of(named((Identity) apply.operator(), names));
                 }
             }
         }
-        long[] best = null;
-        for (List<Choice> combination : combinations(List.copyOf(choices.values()))) {
-            for (int token : tokens) {
-                long[] found = best != null && best.length <= 1
-                        ? null
-                        : seek(token, combination, best == null ? cap : best.length - 1);
-                best = found == null ? best : found;
+        for (SpatialTest test : spatialTests) {
+            AnyValue first = operands.apply(test.first());
+            AnyValue second = operands.apply(test.second());
+            if (first != null && second != null) {
+                conditions.add(token(test.key()), test.seeks(token(test.key()), first, second));
             }
+        }
+        textKeys.forEach(key -> conditions.add(key, List.of(KeyConditions.anyText(key))));
+        long[] best = null;
+        for (int[] group : presentKeys.isEmpty() ? List.<int[]>of() : tokenGroups) {
+            long[] found = isShortEnough(best) ? null : union(group, conditions, best == null ? cap : best.length - 1);
+            best = found == null ? best : found;
         }
         return Optional.ofNullable(best);
     }
 
-    /** The sets of keys that an index could be on, likely to be selective first. */
-    private static List<List<Choice>> combinations(List<Choice> choices) {
-        List<Choice> sorted = choices.stream()
-                .sorted(Comparator.comparing(choice -> !choice.equality()))
-                .toList();
-        List<List<Choice>> combinations = new ArrayList<>();
-        int composite = Math.min(sorted.size(), 5);
-        for (int subset = (1 << composite) - 1; subset > 0; subset--) {
-            if (Integer.bitCount(subset) > 1) {
-                List<Choice> combination = new ArrayList<>();
-                for (int i = 0; i < composite; i++) {
-                    if ((subset >> i & 1) != 0) {
-                        combination.add(sorted.get(i));
-                    }
+    private static boolean isShortEnough(long @Nullable [] ids) {
+        return ids != null && ids.length <= 1;
+    }
+
+    private long @Nullable [] union(int[] tokens, KeyConditions conditions, int cap) {
+        LongHashSet ids = new LongHashSet();
+        for (int token : tokens) {
+            if (token != Graph.NO_TOKEN && !conditions.areImpossible()) {
+                long[] found = shortest(token, conditions, cap - ids.size());
+                if (found == null) {
+                    return null;
                 }
-                combinations.add(combination);
+                ids.addAll(found);
             }
         }
-        sorted.forEach(choice -> combinations.add(List.of(choice)));
-        return combinations;
+        return ids.toSortedArray();
     }
 
-    private long @Nullable [] seek(int token, List<Choice> combination, int cap) {
-        LongHashSet ids = new LongHashSet();
-        return collect(token, combination, new ArrayList<>(), ids, cap) ? ids.toSortedArray() : null;
+    /** Tries the indexes that are likely to be selective first, so that the others are given up early. */
+    private long @Nullable [] shortest(int token, KeyConditions conditions, int cap) {
+        List<List<List<Seek>>> queries = indexes(token).stream()
+                .flatMap(index -> conditions.on(index).stream()
+                        .filter(query -> !KeyConditions.readsAll(query.get(0).get(0))
+                                || index.size() <= (long) SIZE_TOLERANCE * cap))
+                .sorted(Comparator.comparingInt(IndexLookup::selectivityRank))
+                .toList();
+        long[] best = null;
+        for (List<List<Seek>> query : queries) {
+            LongHashSet ids = new LongHashSet();
+            if (!isShortEnough(best)
+                    && collect(token, query, new ArrayList<>(), ids, best == null ? cap : best.length - 1)) {
+                best = ids.toArray();
+            }
+        }
+        return best;
     }
 
-    private boolean collect(int token, List<Choice> combination, List<Seek> chosen, LongHashSet ids, int cap) {
-        if (chosen.size() == combination.size()) {
+    private static int selectivityRank(List<List<Seek>> query) {
+        return -query.stream()
+                .map(any -> any.get(0))
+                .mapToInt(seek -> seek instanceof Seek.Equal ? 2 : KeyConditions.readsAll(seek) ? 0 : 1)
+                .sum();
+    }
+
+    private boolean collect(int token, List<List<Seek>> query, List<Seek> chosen, LongHashSet ids, int cap) {
+        if (chosen.size() == query.size()) {
             Optional<IdCursor> cursor = graph.seek(kind, token, chosen);
             return cursor.isPresent() && drain(cursor.get(), ids, cap);
         }
-        for (Seek seek : combination.get(chosen.size()).seeks()) {
+        for (Seek seek : query.get(chosen.size())) {
             graph.guard().check();
             chosen.add(seek);
-            if (!collect(token, combination, chosen, ids, cap)) {
+            if (!collect(token, query, chosen, ids, cap)) {
                 return false;
             }
             chosen.remove(chosen.size() - 1);
@@ -167,71 +272,5 @@ public final class IndexLookup {
             }
         }
         return ids.toSortedArray();
-    }
-
-    /** The values of which the subject must equal one, or null if the test is of another kind. */
-    private static @Nullable List<AnyValue> alternatives(Comparison comparison, AnyValue operand) {
-        if (comparison == Comparison.IN && operand instanceof SequenceValue list) {
-            List<AnyValue> values = new ArrayList<>();
-            list.forEach(values::add);
-            return values;
-        }
-        return comparison == Comparison.EQUAL ? List.of(operand) : null;
-    }
-
-    private static @Nullable Choice choice(int key, Comparison comparison, AnyValue operand) {
-        if (key == Graph.NO_TOKEN || operand == Values.NO_VALUE) {
-            return new Choice(key, List.of(), true);
-        }
-        List<AnyValue> values = alternatives(comparison, operand);
-        if (values != null) {
-            List<Seek> seeks = new ArrayList<>();
-            for (AnyValue value : values) {
-                if (!(value instanceof Value stored)) {
-                    return null;
-                }
-                if (stored != Values.NO_VALUE) {
-                    seeks.add(new Seek.Equal(key, stored));
-                }
-            }
-            return new Choice(key, seeks, true);
-        }
-        Seek seek = operand instanceof Value stored ? inequality(key, comparison, stored) : null;
-        return seek == null ? null : new Choice(key, List.of(seek), false);
-    }
-
-    private static @Nullable Seek inequality(int key, Comparison comparison, Value value) {
-        boolean ordered = value instanceof TextValue
-                || value instanceof TemporalValue<?, ?>
-                || (value instanceof NumberValue number && !Double.isNaN(number.doubleValue()));
-        return switch (comparison) {
-            case LESS, LESS_OR_EQUAL -> ordered ? new Seek.Range(key, null, value) : null;
-            case GREATER, GREATER_OR_EQUAL -> ordered ? new Seek.Range(key, value, null) : null;
-            case STARTS_WITH -> text(key, Seek.TextMatch.PREFIX, value);
-            case ENDS_WITH -> text(key, Seek.TextMatch.SUFFIX, value);
-            case CONTAINS -> text(key, Seek.TextMatch.SUBSTRING, value);
-            default -> null;
-        };
-    }
-
-    private static @Nullable Seek text(int key, Seek.TextMatch match, Value value) {
-        return value instanceof TextValue text ? new Seek.Text(key, match, text) : null;
-    }
-
-    /** One condition that both imply: an equality if there is one, else the range between two open ones. */
-    private static Choice narrower(Choice first, Choice second) {
-        if (first.equality() || second.equality()) {
-            return first.equality() ? first : second;
-        }
-        if (first.seeks().get(0) instanceof Seek.Range left && second.seeks().get(0) instanceof Seek.Range right) {
-            Value from = left.from() == null ? right.from() : left.from();
-            Value to = left.to() == null ? right.to() : left.to();
-            if (from != null && to != null && from.valueGroup() == to.valueGroup()) {
-                boolean empty = Values.COMPARATOR.compare(from, to) > 0;
-                return new Choice(
-                        first.key(), empty ? List.of() : List.of(new Seek.Range(first.key(), from, to)), empty);
-            }
-        }
-        return first;
     }
 }

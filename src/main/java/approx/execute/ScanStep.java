@@ -4,6 +4,7 @@ import approx.logic.Formula;
 import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Var;
+import approx.oracle.ApproxException;
 import approx.oracle.Direction;
 import approx.oracle.EntityKind;
 import approx.oracle.ExpandCursor;
@@ -11,6 +12,7 @@ import approx.oracle.Graph;
 import approx.oracle.IdCursor;
 import approx.oracle.NodeCursor;
 import approx.oracle.Selection;
+import approx.oracle.TimeLimitException;
 import approx.plan.Conjuncts;
 import approx.plan.PropertyTest;
 import approx.plan.Statistics;
@@ -47,7 +49,7 @@ final class ScanStep extends Step {
     private IdCursor ids = IdCursor.of();
 
     /** An equality between a property of the scanned variable and a term over earlier ones. */
-    private record Join(Evaluator property, Evaluator operand) {}
+    private record Join(Evaluator property, Term operand) {}
 
     ScanStep(RegisterScope scope, Set<Var> bound, Var variable, List<Formula> conditions) {
         super(scope.get(variable));
@@ -55,17 +57,17 @@ final class ScanStep extends Step {
         scanned = scope.get(variable);
         lookup = new IndexLookup(state.graph, variable, conditions);
         label = Statistics.rarest(state.graph, Conjuncts.labels(variable, conditions));
+        for (Term operand : lookup.operands()) {
+            if (bound.containsAll(Structure.free(operand)) && !Structure.hasSubquery(operand)) {
+                operands.put(operand, TermCompiler.compile(operand, scope));
+            }
+        }
         for (PropertyTest test : lookup.tests()) {
-            // Anything more could fail on a row that an earlier condition rules out.
-            boolean harmless = test.operand() instanceof Term.Constant || test.operand() instanceof Term.Property;
-            if (harmless && bound.containsAll(Structure.free(test.operand()))) {
-                Evaluator operand = TermCompiler.compile(test.operand(), scope);
-                operands.put(test.operand(), operand);
-                if (test.comparison() == Comparison.EQUAL
-                        && test.subject() instanceof Term.Property
-                        && (join == null || test.operand() instanceof Term.Property)) {
-                    join = new Join(TermCompiler.compile(test.subject(), scope), operand);
-                }
+            if (operands.containsKey(test.operand())
+                    && test.comparison() == Comparison.EQUAL
+                    && test.subject() instanceof Term.Property
+                    && (join == null || !(test.operand() instanceof Term.Constant))) {
+                join = new Join(TermCompiler.compile(test.subject(), scope), test.operand());
             }
         }
         state.onClose(() -> ids.close());
@@ -79,7 +81,7 @@ final class ScanStep extends Step {
         listedSoFar += listed.map(list -> Math.max(0, list.length - FEW)).orElse(0);
         if (listed.isPresent() && (join == null || listedSoFar < 2 * state.graph.nodeCount(label))) {
             ids = IdCursor.of(listed.get());
-        } else if (join != null && ranBefore && join.operand().evaluate() instanceof Value key) {
+        } else if (join != null && ranBefore && valueOf(join.operand()) instanceof Value key) {
             LongArrayList partners = table(join).get(key);
             ids = partners == null ? IdCursor.of() : IdCursor.of(partners.toArray());
         } else {
@@ -90,7 +92,14 @@ final class ScanStep extends Step {
 
     private @Nullable AnyValue valueOf(Term term) {
         Evaluator operand = operands.get(term);
-        return operand == null ? null : operand.evaluate();
+        try {
+            return operand == null ? null : operand.evaluate();
+        } catch (TimeLimitException timeUp) {
+            throw timeUp;
+        } catch (ApproxException ofTheExpression) {
+            // That is an error only if a row gets as far as the condition.
+            return null;
+        }
     }
 
     private Map<Value, LongArrayList> table(Join on) {
@@ -115,7 +124,7 @@ final class ScanStep extends Step {
             return new AllRelationships(graph);
         }
         Optional<IdCursor> labelled = label == Graph.ANY ? Optional.empty() : graph.scan(EntityKind.NODE, label);
-        return labelled.orElseGet(() -> new Range(graph.nodeIdBound()));
+        return labelled.orElseGet(() -> IdCursor.below(graph.nodeIdBound()));
     }
 
     @Override
@@ -129,33 +138,16 @@ final class ScanStep extends Step {
         return false;
     }
 
-    private static final class Range implements IdCursor {
-        private final long bound;
-        private long id;
-
-        Range(long bound) {
-            this.bound = bound;
-        }
-
-        @Override
-        public long next() {
-            return id < bound ? id++ : END;
-        }
-
-        @Override
-        public void close() {}
-    }
-
     /** Goes through the nodes, as not every store format numbers its relationships densely. */
     private static final class AllRelationships implements IdCursor {
-        private final Range sources;
+        private final IdCursor sources;
         private final NodeCursor node;
         private final ExpandCursor relationships;
         private final Selection outgoing;
         private boolean walking;
 
         AllRelationships(Graph graph) {
-            sources = new Range(graph.nodeIdBound());
+            sources = IdCursor.below(graph.nodeIdBound());
             node = graph.nodeCursor();
             relationships = graph.expandCursor();
             outgoing = Selection.of(graph, List.of(), Direction.OUTGOING);

@@ -2,6 +2,7 @@ package approx.execute;
 
 import approx.logic.Structure;
 import approx.logic.Term;
+import approx.logic.Var;
 import approx.oracle.ApproxException;
 import approx.oracle.EntityCursor;
 import approx.oracle.TokenKind;
@@ -164,7 +165,30 @@ final class TermCompiler {
             Condition condition = ConditionCompiler.compile(((Term.Holds) term).formula(), scope);
             evaluator = () -> Values.booleanValue(condition.holds());
         }
-        return Structure.free(term).isEmpty() ? once(evaluator, scope.state) : evaluator;
+        List<Var> free = List.copyOf(Structure.free(term));
+        return free.isEmpty() ? once(evaluator, scope.state) : onceForEach(scope.get(free), evaluator);
+    }
+
+    /** A count that WITH has named may be read in an inner loop, where its own variables do not change. */
+    private static Evaluator onceForEach(Register[] inputs, Evaluator subquery) {
+        return new Evaluator() {
+            private long versions;
+            private AnyValue value = Values.NO_VALUE;
+
+            @Override
+            public AnyValue evaluate() {
+                // Versions only grow, so their sum changes whenever one does.
+                long now = 0;
+                for (Register input : inputs) {
+                    now += input.version;
+                }
+                if (now != versions) {
+                    value = subquery.evaluate();
+                    versions = now;
+                }
+                return value;
+            }
+        };
     }
 
     private static Evaluator each(Term.Each each, RegisterScope outer) {

@@ -54,6 +54,12 @@ public final class Structure {
         terms.forEach(term -> walk(term, onFormula, onTerm));
     }
 
+    public static boolean hasSubquery(Term term) {
+        return term instanceof Term.Count
+                || term instanceof Term.Holds
+                || operands(term).stream().anyMatch(Structure::hasSubquery);
+    }
+
     /** The terms that a term is directly made of. */
     public static List<Term> operands(Term term) {
         return of(term).terms;

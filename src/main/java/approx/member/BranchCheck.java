@@ -5,18 +5,28 @@ import approx.call.RowFilter;
 import approx.execute.GlobalCounts;
 import approx.execute.Matcher;
 import approx.execute.Projection;
+import approx.logic.Formula;
+import approx.logic.Formulas;
+import approx.logic.Locality;
+import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.EntityKind;
 import approx.oracle.Graph;
+import approx.plan.PropertyTest;
+import approx.value.Comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.AnyValues;
 import org.neo4j.values.SequenceValue;
+import org.neo4j.values.storable.FloatingPointArray;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
 import org.neo4j.values.virtual.VirtualNodeValue;
 import org.neo4j.values.virtual.VirtualPathValue;
 import org.neo4j.values.virtual.VirtualRelationshipValue;
@@ -34,6 +44,10 @@ final class BranchCheck {
     private final long[] given;
     private final long[] row;
     private final int[] computed;
+
+    /** The columns that show a property or the id of a variable which no shown one leads to: an index may find it. */
+    private final int[] keyColumns;
+
     private @Nullable Matcher matcher;
     private @Nullable Projection projection;
 
@@ -50,6 +64,12 @@ final class BranchCheck {
         bindings = projections.stream().map(this::binding).toArray(Binding[]::new);
         computed = IntStream.range(0, projections.size())
                 .filter(column -> !(projections.get(column) instanceof Term.Variable))
+                .toArray();
+        Set<Var> near = Locality.tiedTo(shown, branch.envelope());
+        keyColumns = Arrays.stream(computed)
+                .filter(column -> Structure.free(projections.get(column)).stream()
+                        .anyMatch(variable ->
+                                !near.contains(variable) && PropertyTest.isSubject(projections.get(column), variable)))
                 .toArray();
         given = new long[shown.size()];
         row = new long[branch.variables().size()];
@@ -111,19 +131,46 @@ final class BranchCheck {
         return agrees;
     }
 
-    Membership.Answer check(AnyValue[] values) {
+    Membership.Answer check(AnyValue[] tuple) {
         Arrays.fill(given, -1);
+        AnyValue[] values = new AnyValue[tuple.length];
         for (int column = 0; column < values.length; column++) {
+            values[column] = ElementIds.resolve(graph, projections.get(column), tuple[column]);
             if (!bindings[column].bind(values[column])) {
                 return Membership.Answer.NO;
             }
         }
-        if (matcher == null) {
-            matcher = Matcher.of(graph, shown, branch.variables(), branch.envelope(), GlobalCounts.NONE);
+        Formula keys = keyColumns.length == 0 ? Formula.TRUE : keys(values);
+        if (!keys.equals(Formula.TRUE)) {
+            try (Matcher seeking = matcher(Formulas.and(keys, branch.envelope()))) {
+                return search(seeking, values);
+            }
         }
+        if (matcher == null) {
+            matcher = matcher(branch.envelope());
+        }
+        return search(matcher, values);
+    }
+
+    private Matcher matcher(Formula body) {
+        return Matcher.of(graph, shown, branch.variables(), body, GlobalCounts.NONE);
+    }
+
+    /** Null and NaN are members of a column that has them, although they equal nothing. */
+    private Formula keys(AnyValue[] values) {
+        return Formulas.and(Arrays.stream(keyColumns)
+                .filter(column -> values[column] instanceof Value value
+                        && Values.TRUE.equals(Comparison.EQUAL.compare(value, value))
+                        && !(value instanceof FloatingPointArray))
+                .mapToObj(column -> new Formula.Test(new Term.Apply(
+                        Comparison.EQUAL, List.of(projections.get(column), new Term.Constant(values[column])))))
+                .toList());
+    }
+
+    private Membership.Answer search(Matcher rows, AnyValue[] values) {
         RowFilter rowFilter = branch.rowFilter();
-        for (matcher.start(given); matcher.next(); ) {
-            matcher.copyRow(row, 0);
+        for (rows.start(given); rows.next(); ) {
+            rows.copyRow(row, 0);
             if (hasComputedColumns(values) && (rowFilter == null || rowFilter.admits(row))) {
                 return rowFilter == null || rowFilter.wasCertain() ? Membership.Answer.YES : Membership.Answer.ASSUMED;
             }

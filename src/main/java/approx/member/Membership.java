@@ -10,6 +10,7 @@ import approx.oracle.EntityKind;
 import approx.oracle.Graph;
 import approx.value.Suggestions;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,8 +32,10 @@ public final class Membership {
     private final EntityCursor node;
     private final EntityCursor relationship;
 
-    /** For each column, the kind of entity that all branches give there, or null. */
+    /** For each column, the kind of entity that all branches give there unless they give null, or null. */
     private final List<@Nullable EntityKind> kinds = new ArrayList<>();
+
+    private final BitSet nullable = new BitSet();
 
     /** A "no" is always certain: a sentence is rejected only on evidence. */
     public enum Answer {
@@ -51,10 +54,15 @@ public final class Membership {
         for (int column = 0; column < columns.size(); column++) {
             Set<@Nullable EntityKind> seen = new LinkedHashSet<>();
             for (Branches.Branch branch : branches) {
-                seen.add(
-                        branch.source().projections().get(column) instanceof Term.Variable variable
-                                ? variable.variable().entityKind()
-                                : null);
+                Term term = branch.source().projections().get(column);
+                if (term instanceof Term.Constant constant && constant.value() == Values.NO_VALUE) {
+                    nullable.set(column);
+                } else {
+                    seen.add(
+                            term instanceof Term.Variable variable
+                                    ? variable.variable().entityKind()
+                                    : null);
+                }
             }
             kinds.add(seen.size() == 1 ? seen.iterator().next() : null);
         }
@@ -64,6 +72,8 @@ public final class Membership {
     public Answer check(@Nullable AnyValue tuple) {
         AnyValue[] values = values(tuple == null ? Values.NO_VALUE : tuple);
         for (int column = 0; column < values.length; column++) {
+            EntityKind kind = kinds.get(column);
+            values[column] = kind == null ? values[column] : ElementIds.entity(unbounded, kind, values[column]);
             checkKindAndOrigin(column, values[column]);
         }
         Answer best = Answer.NO;
@@ -124,11 +134,11 @@ public final class Membership {
 
     private void checkKindAndOrigin(int column, AnyValue value) {
         EntityKind kind = kinds.get(column);
-        if (kind != null && BranchCheck.idOf(kind, value) < 0) {
+        if (kind != null && BranchCheck.idOf(kind, value) < 0 && !(nullable.get(column) && value == Values.NO_VALUE)) {
             throw wrong(
                     column,
                     "must be a " + (kind == EntityKind.NODE ? "node" : "relationship") + ", but is "
-                            + AllowedValues.show(value) + ".");
+                            + AllowedValues.show(value) + ". Pass one of this database, or its element id.");
         }
         // Inside one query an entity is a bare id. Only one that was passed in can come from elsewhere.
         if ((value instanceof NodeValue whole

@@ -88,6 +88,11 @@ public abstract class ForwardingGraph implements Graph {
     }
 
     @Override
+    public List<PropertyIndex> indexes(EntityKind kind, int token) {
+        return inner.indexes(kind, token);
+    }
+
+    @Override
     public Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions) {
         return inner.seek(kind, token, conditions);
     }

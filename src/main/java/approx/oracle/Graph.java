@@ -63,7 +63,16 @@ public interface Graph extends AutoCloseable {
     /** The nodes with a label or the relationships of a type, or empty if no index lists them. */
     Optional<IdCursor> scan(EntityKind kind, int token);
 
-    /** At least those of {@link #scan} that meet all the conditions, or empty if no index is on just their keys. */
+    /** The indexes on a label or relationship type that are ready to be read. */
+    default List<PropertyIndex> indexes(EntityKind kind, int token) {
+        return List.of();
+    }
+
+    /**
+     * At least those of {@link #scan} that meet all the conditions, or empty if no index takes them.
+     *
+     * @param conditions one for each key of an index, in its order; behind the first that is no equality, only {@link Seek.Exists}
+     */
     Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions);
 
     /** The same graph for another thread, or empty if it can only be read from this one. */

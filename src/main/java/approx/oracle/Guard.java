@@ -1,5 +1,7 @@
 package approx.oracle;
 
+import java.util.function.Supplier;
+
 /** The limits on a call: whether it may go on, and the memory that it holds. */
 public interface Guard {
     /** No limits. */
@@ -24,6 +26,12 @@ public interface Guard {
     void charge(long bytes);
 
     void release(long bytes);
+
+    /**
+     * Starts a phase of the call. The calling thread asks for its words now and then, from within {@link #check}, and only
+     * if the call takes long. So they may read that thread's counters, and must not read the graph.
+     */
+    default void report(Supplier<String> progress) {}
 
     /** Makes {@link #check} throw from now on. Any thread may call it. */
     default void cancel() {}

@@ -1,6 +1,6 @@
 package approx.oracle;
 
-/** Ids from an index, each once, in no promised order. */
+/** Ids, as from an index: each once, in no promised order. */
 public interface IdCursor extends AutoCloseable {
     long END = -1;
 
@@ -11,6 +11,21 @@ public interface IdCursor extends AutoCloseable {
             @Override
             public long next() {
                 return index < ids.length ? ids[index++] : END;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    /** All ids from 0 up to a bound, used or not. */
+    static IdCursor below(long bound) {
+        return new IdCursor() {
+            private long id;
+
+            @Override
+            public long next() {
+                return id < bound ? id++ : END;
             }
 
             @Override

@@ -279,7 +279,7 @@ public final class Planner {
         if (conjuncts.stream().anyMatch(it -> PropertyTest.joins(it, variable, bound))) {
             return 1 / SCAN_FAN_OUT / SCAN_FAN_OUT;
         }
-        boolean tested = conjuncts.stream().anyMatch(it -> PropertyTest.of(it, variable) != null);
+        boolean tested = PropertyTest.narrows(conjuncts, variable);
         return statistics.share(labels(variable)) * (tested ? CLOSING_SELECTIVITY : 1);
     }
 

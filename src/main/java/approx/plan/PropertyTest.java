@@ -36,7 +36,17 @@ public record PropertyTest(Term subject, Comparison comparison, Term operand) {
                 : null;
     }
 
-    private static boolean isSubject(Term term, Var variable) {
+    public boolean isEquality() {
+        return comparison == Comparison.EQUAL || comparison == Comparison.IN;
+    }
+
+    /** Whether some conjunct is one that an index on a property of the variable may narrow it by. */
+    public static boolean narrows(Collection<Formula> conjuncts, Var variable) {
+        return conjuncts.stream().anyMatch(it -> of(it, variable) != null || SpatialTest.of(it, variable) != null);
+    }
+
+    /** Whether the term is a property or the id of the variable. */
+    public static boolean isSubject(Term term, Var variable) {
         if (term instanceof Term.Property property) {
             return property.entity().equals(variable);
         }

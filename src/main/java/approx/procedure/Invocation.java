@@ -37,6 +37,7 @@ final class Invocation implements AutoCloseable {
         this.transaction = transaction;
         this.config = config;
         this.graph = graph;
+        graph.reportAs(config.operation().toString());
         restartClock();
     }
 

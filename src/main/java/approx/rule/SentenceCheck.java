@@ -10,6 +10,7 @@ public final class SentenceCheck {
 
     /** The outcome, with a note in its reason on any name that the database lacks: a typing error passes most rules. */
     public static SentenceTest.Outcome of(Call call) {
+        call.graph().guard().report(() -> "testing the sentence");
         SentenceTest.Outcome outcome =
                 SentenceTest.of(call.graph(), call.prepared().clauses(), call.testerSettings());
         StringBuilder reason = new StringBuilder(outcome.reason());

@@ -4,6 +4,7 @@ import approx.estimate.MatchPlan;
 import approx.estimate.MatchProber;
 import approx.execute.Matcher;
 import approx.oracle.Graph;
+import approx.oracle.Progress;
 import approx.sampling.CandidateOrder;
 import approx.sampling.Mix;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ final class ReservoirSampler {
     private final long seed;
     private final List<SampledMatch> reservoir = new ArrayList<>();
     private long seen;
+    private long position;
 
     private ReservoirSampler(Graph graph, int size, long seed) {
         this.graph = graph;
@@ -40,9 +42,10 @@ final class ReservoirSampler {
         CandidateOrder order = plan.order();
         try (MatchProber prober = plan.open(graph)) {
             prober.matcher().limitWork(workLimit);
-            for (long position = 0;
-                    position < order.positions() && !prober.matcher().isOverLimit();
-                    position++) {
+            graph.guard()
+                    .report(() -> Progress.swept((double) position, (double) order.positions()) + ", " + seen
+                            + " rows so far");
+            for (position = 0; position < order.positions() && !prober.matcher().isOverLimit(); position++) {
                 Matcher matcher = prober.lead(order, position);
                 for (matcher.open(); matcher.next(); seen++) {
                     offer(part, plan.part().variables().size(), matcher);

@@ -129,6 +129,7 @@ public final class Sampling {
 
     /** At least the sample, or nothing if a sweep is the better way. */
     private Optional<List<SampledMatch>> draw() {
+        graph.guard().report(() -> "screening");
         planners.forEach((part, planner) -> adopt(part, planner.first(maxProbes - probes)));
         End end = End.SCREENED_DEEPER;
         List<SampledMatch> matches = new ArrayList<>();
@@ -150,6 +151,9 @@ public final class Sampling {
     }
 
     private End draw(RejectionSampler sampler) {
+        graph.guard()
+                .report(() -> "sampling, " + probes + " probes, "
+                        + Math.min(size, sampler.kept().size()) + " of " + size + " rows");
         long least = Math.min(leastDraws(), maxProbes / 2);
         boolean checked = false;
         while (sampler.kept().size() < size || sampler.draws() < least) {

@@ -6,6 +6,7 @@ import approx.oracle.Graph;
 import approx.oracle.Guard;
 import approx.oracle.IdCursor;
 import approx.oracle.NodeCursor;
+import approx.oracle.PropertyIndex;
 import approx.oracle.RelationshipCursor;
 import approx.oracle.Seek;
 import approx.oracle.TokenKind;
@@ -95,6 +96,11 @@ public final class KernelGraph implements Graph {
         context.complete();
         context.close();
         return null;
+    }
+
+    /** The name under which {@code SHOW TRANSACTIONS} gives the progress. */
+    public void reportAs(String procedure) {
+        guard.reportAs(procedure);
     }
 
     /** Makes the guard throw once this much time has passed from now. 0 is no limit. */
@@ -248,6 +254,11 @@ public final class KernelGraph implements Graph {
     }
 
     @Override
+    public List<PropertyIndex> indexes(EntityKind kind, int token) {
+        return token == NO_TOKEN ? List.of() : new KernelIndexes(access, guard, open).list(kind, token);
+    }
+
+    @Override
     public Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions) {
         return token == NO_TOKEN
                 ? Optional.of(IdCursor.of())
@@ -273,7 +284,7 @@ public final class KernelGraph implements Graph {
         }
         closed = true;
         open.closeAll();
-        guard.releaseAll();
+        guard.close();
         if (context != null) {
             context.complete();
             context.close();

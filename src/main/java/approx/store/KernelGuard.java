@@ -4,6 +4,8 @@ import approx.oracle.Guard;
 import approx.oracle.TimeLimitException;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.memory.MemoryTracker;
 
@@ -14,6 +16,10 @@ final class KernelGuard implements Guard {
 
     private final KernelTransaction transaction;
     private final MemoryTracker memory;
+
+    /** Null in a worker. */
+    private final @Nullable StatusDetails status;
+
     private long limitMillis;
     private long startNanos;
     private long charged;
@@ -21,6 +27,11 @@ final class KernelGuard implements Guard {
     private volatile boolean cancelled;
 
     KernelGuard(KernelTransaction transaction, MemoryTracker memory) {
+        this(transaction, memory, new StatusDetails(transaction));
+    }
+
+    private KernelGuard(KernelTransaction transaction, MemoryTracker memory, @Nullable StatusDetails status) {
+        this.status = status;
         this.transaction = transaction;
         this.memory = memory;
     }
@@ -32,7 +43,7 @@ final class KernelGuard implements Guard {
     }
 
     KernelGuard forWorker(MemoryTracker workerMemory) {
-        KernelGuard worker = new KernelGuard(transaction, workerMemory);
+        KernelGuard worker = new KernelGuard(transaction, workerMemory, null);
         worker.limitMillis = limitMillis;
         worker.startNanos = startNanos;
         return worker;
@@ -52,8 +63,26 @@ final class KernelGuard implements Guard {
         if (cancelled) {
             throw new CancellationException("Another thread of the call failed");
         }
-        if (limitMillis > 0 && TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos) >= limitMillis) {
+        long now = System.nanoTime();
+        if (limitMillis > 0 && TimeUnit.NANOSECONDS.toMillis(now - startNanos) >= limitMillis) {
             throw new TimeLimitException(limitMillis);
+        }
+        if (status != null) {
+            status.showIfDue(now);
+        }
+    }
+
+    void reportAs(String procedure) {
+        if (status != null) {
+            status.name(procedure);
+        }
+    }
+
+    @Override
+    public void report(Supplier<String> progress) {
+        if (status != null) {
+            status.follow(progress);
+            status.showIfDue(System.nanoTime());
         }
     }
 
@@ -75,7 +104,10 @@ final class KernelGuard implements Guard {
         cancelled = true;
     }
 
-    void releaseAll() {
+    void close() {
+        if (status != null) {
+            status.clear();
+        }
         if (charged > 0) {
             release(charged);
         }

@@ -3,13 +3,14 @@ package approx.store;
 import approx.oracle.EntityKind;
 import approx.oracle.IdCursor;
 import approx.oracle.IndexLostException;
+import approx.oracle.PropertyIndex;
 import approx.oracle.Seek;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.common.EntityType;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.internal.kernel.api.Cursor;
@@ -24,10 +25,8 @@ import org.neo4j.internal.kernel.api.RelationshipValueIndexCursor;
 import org.neo4j.internal.kernel.api.TokenPredicate;
 import org.neo4j.internal.kernel.api.TokenReadSession;
 import org.neo4j.internal.schema.IndexDescriptor;
-import org.neo4j.internal.schema.IndexType;
 import org.neo4j.internal.schema.SchemaDescriptors;
 import org.neo4j.kernel.api.exceptions.Status;
-import org.neo4j.values.storable.TextValue;
 
 /**
  * Lists ids through the user's own indexes. It takes no schema lock: a worker's would queue behind a schema change that
@@ -72,19 +71,55 @@ final class KernelIndexes {
         return ids;
     }
 
-    Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions) {
-        Iterator<IndexDescriptor> indexes = kind == EntityKind.NODE
+    List<PropertyIndex> list(EntityKind kind, int token) {
+        List<PropertyIndex> online = new ArrayList<>();
+        descriptors(kind, token).forEachRemaining(index -> {
+            PropertyIndex.Type type = IndexQueries.typeOf(index);
+            if (type != null) {
+                List<Integer> keys =
+                        Arrays.stream(index.schema().getPropertyIds()).boxed().toList();
+                ifOnline(
+                                index,
+                                () -> new PropertyIndex(
+                                        type,
+                                        keys,
+                                        access.schema().indexSample(index).indexSize()))
+                        .ifPresent(online::add);
+            }
+        });
+        return online;
+    }
+
+    private Iterator<IndexDescriptor> descriptors(EntityKind kind, int token) {
+        return kind == EntityKind.NODE
                 ? access.schema().getLabelIndexesNonLocking(token)
                 : access.schema().getRelTypeIndexesNonLocking(token);
-        while (indexes.hasNext()) {
+    }
+
+    Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> asked) {
+        // Among a transaction's own writes, the kernel leaves out arrays and points where a seek ends in an open key.
+        List<Seek> conditions = asked.get(asked.size() - 1) instanceof Seek.Exists
+                        && access.read().transactionStateHasChanges()
+                ? asked.stream().<Seek>map(seek -> new Seek.Exists(seek.key())).toList()
+                : asked;
+        for (Iterator<IndexDescriptor> indexes = descriptors(kind, token); indexes.hasNext(); ) {
             IndexDescriptor index = indexes.next();
-            PropertyIndexQuery[] query = queryFor(index, conditions);
-            Optional<IdCursor> ids = query == null ? Optional.empty() : ifOnline(index, () -> seek(kind, index, query));
+            List<PropertyIndexQuery[]> queries = IndexQueries.of(index, conditions);
+            Optional<IdCursor> ids =
+                    queries.isEmpty() ? Optional.empty() : ifOnline(index, () -> seekAll(kind, index, queries));
             if (ids.isPresent()) {
                 return ids;
             }
         }
         return Optional.empty();
+    }
+
+    private IdCursor seekAll(EntityKind kind, IndexDescriptor index, List<PropertyIndexQuery[]> queries)
+            throws KernelException {
+        IdCursor first = seek(kind, index, queries.get(0));
+        return queries.size() == 1
+                ? first
+                : new Concatenation(first, seekAll(kind, index, queries.subList(1, queries.size())));
     }
 
     private IdCursor seek(EntityKind kind, IndexDescriptor index, PropertyIndexQuery[] query) throws KernelException {
@@ -104,14 +139,14 @@ final class KernelIndexes {
     }
 
     @FunctionalInterface
-    private interface Opening {
-        IdCursor open() throws KernelException;
+    private interface IndexRead<T> {
+        T get() throws KernelException;
     }
 
-    private Optional<IdCursor> ifOnline(IndexDescriptor index, Opening opening) {
+    private <T> Optional<T> ifOnline(IndexDescriptor index, IndexRead<T> read) {
         try {
             boolean online = access.schema().indexGetStateNonLocking(index) == InternalIndexState.ONLINE;
-            return online ? Optional.of(opening.open()) : Optional.empty();
+            return online ? Optional.of(read.get()) : Optional.empty();
         } catch (KernelException gone) {
             return Optional.empty();
         } catch (RuntimeException failure) {
@@ -127,48 +162,28 @@ final class KernelIndexes {
         }
     }
 
-    /** One predicate for each key of the index, or null if the conditions leave a key open or it cannot take them. */
-    private static PropertyIndexQuery @Nullable [] queryFor(IndexDescriptor index, List<Seek> conditions) {
-        int[] keys = index.schema().getPropertyIds();
-        List<Seek> ordered = Arrays.stream(keys)
-                .mapToObj(
-                        key -> conditions.stream().filter(it -> it.key() == key).findFirst())
-                .flatMap(Optional::stream)
-                .toList();
-        if (keys.length == 0 || ordered.size() != keys.length || ordered.size() != conditions.size()) {
-            return null;
-        }
-        for (int i = 0; i < keys.length; i++) {
-            boolean last = i == keys.length - 1;
-            if (!takes(index.getIndexType(), ordered.get(i)) || !(last || ordered.get(i) instanceof Seek.Equal)) {
-                return null;
-            }
-        }
-        return ordered.stream().map(KernelIndexes::predicate).toArray(PropertyIndexQuery[]::new);
-    }
+    private static final class Concatenation implements IdCursor {
+        private final IdCursor first;
+        private final IdCursor second;
+        private boolean firstEnded;
 
-    private static boolean takes(IndexType type, Seek condition) {
-        if (type == IndexType.TEXT) {
-            return condition instanceof Seek.Text
-                    || (condition instanceof Seek.Equal equal && equal.value() instanceof TextValue);
+        Concatenation(IdCursor first, IdCursor second) {
+            this.first = first;
+            this.second = second;
         }
-        return type == IndexType.RANGE
-                && !(condition instanceof Seek.Text text && text.match() != Seek.TextMatch.PREFIX);
-    }
 
-    private static PropertyIndexQuery predicate(Seek condition) {
-        if (condition instanceof Seek.Equal equal) {
-            return PropertyIndexQuery.exact(equal.key(), equal.value());
+        @Override
+        public long next() {
+            long id = firstEnded ? END : first.next();
+            firstEnded = id == END;
+            return firstEnded ? second.next() : id;
         }
-        if (condition instanceof Seek.Range range) {
-            return PropertyIndexQuery.range(range.key(), range.from(), true, range.to(), true);
+
+        @Override
+        public void close() {
+            first.close();
+            second.close();
         }
-        Seek.Text text = (Seek.Text) condition;
-        return switch (text.match()) {
-            case PREFIX -> PropertyIndexQuery.stringPrefix(text.key(), text.text());
-            case SUFFIX -> PropertyIndexQuery.stringSuffix(text.key(), text.text());
-            case SUBSTRING -> PropertyIndexQuery.stringContains(text.key(), text.text());
-        };
     }
 
     private final class Ids extends OpenCursors.Tracked implements IdCursor {

@@ -82,6 +82,7 @@ public final class TypeFrequencies {
         try (TypeReader reader = new TypeReader(graph, radius, view);
                 NodeCursor node = graph.nodeCursor()) {
             TypeFrequencies frequencies = new TypeFrequencies(graph, reader, node, centres);
+            graph.guard().report(() -> "sampling, " + frequencies.total + " of " + sampleSize + " tuples");
             boolean exact = frequencies.tally(sampleSize, new SplittableRandom(seed));
             return frequencies.result(exact ? 0 : lambda);
         }
