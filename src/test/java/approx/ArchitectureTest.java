@@ -1,8 +1,11 @@
 package approx;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -23,8 +26,9 @@ class ArchitectureTest {
     private static final List<String> LAYERS =
             Stream.of("""
             procedure
+            run
             explain enumerate count sample member rule types degrees
-            estimate call syntax tester screening candidate execute plan
+            estimate call delegate syntax tester screening candidate execute plan
             logic value neighbourhood sampling store oracle""".split("\\s+")).map(name -> "approx." + name + "..").toList();
 
     /** All of Neo4j but its public API, its values, its errors and its parser. */
@@ -56,6 +60,17 @@ class ArchitectureTest {
                     .resideInAnyPackage(LAYERS.subList(0, layer).toArray(String[]::new))
                     .check(PLUGIN);
         }
+    }
+
+    @Test
+    void onlyOnePackageHandsCypherToNeo4j() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("approx.delegate")
+                .should()
+                .callMethodWhere(
+                        target(nameStartingWith("execute")).and(target(owner(resideInAnyPackage("org.neo4j..")))))
+                .check(PLUGIN);
     }
 
     @Test

@@ -22,6 +22,9 @@ import org.neo4j.values.virtual.MapValue;
 
 /** One query with its config on one graph: what every operation starts from. The caller closes the graph. */
 public final class Call {
+    /** Of the chance of failure. It is small, as a screening's cost grows only with the logarithm. */
+    static final double SCREENING_SHARE = 1.0 / 8;
+
     private final Graph unbounded;
     private final Graph graph;
     private final Config config;
@@ -94,15 +97,19 @@ public final class Call {
         return (1 - config.get(ConfigKey.CONFIDENCE)) / (prepared.hasSentences() ? 2 : 1);
     }
 
-    /** The part of {@link #failure} that a screening may use. It is small, as its cost grows only with the logarithm. */
+    /** The part of {@link #failure} that a screening may use. */
     public double screeningFailure() {
-        return failure() / 8;
+        return failure() * SCREENING_SHARE;
     }
 
     public Screener screener() {
+        return screener(graph, config, context, screeningFailure());
+    }
+
+    static Screener screener(Graph graph, Config config, Context context, double failure) {
         Screener.Settings settings = new Screener.Settings(
                 config.get(ConfigKey.SCREENING),
-                screeningFailure(),
+                failure,
                 config.find(ConfigKey.RANDOM_SEED).isPresent(),
                 config.skipsHubs() ? config.maxDegree() : OptionalLong.empty(),
                 config.concurrency());

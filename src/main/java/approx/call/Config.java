@@ -29,29 +29,40 @@ public final class Config {
 
     private final Operation operation;
     private final Map<String, Object> given;
-    private final long drawnSeed = ThreadLocalRandom.current().nextLong();
+    private final long drawnSeed;
 
-    private Config(Operation operation, Map<String, Object> given) {
+    private Config(Operation operation, Map<String, Object> given, long drawnSeed) {
+        this.drawnSeed = drawnSeed;
         this.operation = operation;
         this.given = given;
     }
 
     public static Config of(Operation operation, @Nullable AnyValue config) {
-        MapValue map = AllowedValues.MAP.read("The argument config", config);
+        MapValue map = isUnset(config) ? MapValue.EMPTY : AllowedValues.MAP.read("The argument config", config);
         Map<String, Object> given = new HashMap<>();
         for (String name : map.keySet()) {
             ConfigKey<?> key = keyNamed(name, operation);
-            // Null stands for "not given" where that is the default, so that {after: $cursor} serves the first page.
-            if (map.get(name) != Values.NO_VALUE || key.fallback() != null) {
+            if (!isUnset(map.get(name))) {
                 given.put(name, key.range().read("The config key " + name, map.get(name)));
             }
         }
-        Config checked = new Config(operation, given);
+        if (operation == Operation.RUN) {
+            // It stands in for plain Cypher, so it assumes no sentence and refuses no query unless it is told to.
+            given.putIfAbsent(ConfigKey.EPS.name(), 0.0);
+            given.putIfAbsent(ConfigKey.FALLBACK.name(), ConfigKey.Fallback.EXACT);
+        }
+        Config checked =
+                new Config(operation, given, ThreadLocalRandom.current().nextLong());
         if (checked.get(ConfigKey.PARTITION) >= checked.get(ConfigKey.PARTITIONS)) {
             throw new ApproxException("The config key partition must be from 0 to partitions - 1, here "
                     + (checked.get(ConfigKey.PARTITIONS) - 1) + ", but is " + checked.get(ConfigKey.PARTITION) + ".");
         }
         return checked;
+    }
+
+    /** Drivers pass null for what is not set, and {@code {after: $cursor}} must serve the first page. */
+    private static boolean isUnset(@Nullable AnyValue value) {
+        return value == null || value == Values.NO_VALUE;
     }
 
     private static ConfigKey<?> keyNamed(String name, Operation operation) {
@@ -84,9 +95,21 @@ public final class Config {
 
     /** The same with a key's value taken from an argument of that name. */
     public Config withArgument(ConfigKey<?> key, @Nullable AnyValue value) {
+        if (isUnset(value)) {
+            return this;
+        }
         Map<String, Object> more = new HashMap<>(given);
         more.put(key.name(), key.range().read("The argument " + key.name(), value));
-        return new Config(operation, more);
+        return new Config(operation, more, drawnSeed);
+    }
+
+    Config as(Operation other) {
+        return new Config(other, given, drawnSeed);
+    }
+
+    /** Whether Neo4j may run a query that only a whole evaluation can answer. */
+    public boolean allowsWhole() {
+        return find(ConfigKey.FALLBACK).equals(Optional.of(ConfigKey.Fallback.EXACT));
     }
 
     /** The value that the caller gave. */

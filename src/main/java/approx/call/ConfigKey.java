@@ -5,6 +5,7 @@ import static approx.call.Operation.DEGREES;
 import static approx.call.Operation.ENUMERATE;
 import static approx.call.Operation.EXPLAIN;
 import static approx.call.Operation.MEMBER;
+import static approx.call.Operation.RUN;
 import static approx.call.Operation.SAMPLE;
 import static approx.call.Operation.TEST;
 import static approx.call.Operation.TYPES;
@@ -38,6 +39,12 @@ public record ConfigKey<T>(
         FAIL
     }
 
+    /** What to do with a query that only a whole evaluation can answer. */
+    public enum Fallback {
+        EXACT,
+        FAIL
+    }
+
     /** The order of the candidates. */
     public enum Order {
         SHUFFLED,
@@ -45,7 +52,7 @@ public record ConfigKey<T>(
     }
 
     private static final Set<Operation> EVERY = Set.of(Operation.values());
-    private static final Set<Operation> WITH_QUERY = Set.of(ENUMERATE, COUNT, MEMBER, SAMPLE, TEST);
+    private static final Set<Operation> WITH_QUERY = Set.of(ENUMERATE, COUNT, MEMBER, SAMPLE, TEST, RUN);
     private static final Set<Operation> TYPING = Set.of(TYPES, TYPE_OF);
     private static final AllowedValues<Long> POSITIVE = AllowedValues.integer(1, Long.MAX_VALUE);
 
@@ -56,7 +63,7 @@ public record ConfigKey<T>(
     public static final ConfigKey<Long> RANDOM_SEED =
             new ConfigKey<>("randomSeed", AllowedValues.integer(Long.MIN_VALUE, Long.MAX_VALUE), null, EVERY);
     public static final ConfigKey<Double> EPS =
-            new ConfigKey<>("eps", AllowedValues.SHARE, 0.01, Set.of(COUNT, MEMBER, SAMPLE, TEST));
+            new ConfigKey<>("eps", AllowedValues.SHARE, 0.01, Set.of(COUNT, MEMBER, SAMPLE, TEST, RUN));
     public static final ConfigKey<Double> GAMMA = new ConfigKey<>("gamma", AllowedValues.SHARE, 0.001, Set.of(EXPLAIN));
     public static final ConfigKey<Closeness> CLOSENESS =
             new ConfigKey<>("closeness", AllowedValues.choice(Closeness.values()), null, WITH_QUERY);
@@ -74,16 +81,21 @@ public record ConfigKey<T>(
     public static final ConfigKey<Long> PARTITIONS =
             new ConfigKey<>("partitions", AllowedValues.integer(1, Integer.MAX_VALUE), 1L, Set.of(ENUMERATE, COUNT));
     public static final ConfigKey<Double> RELATIVE_ERROR =
-            new ConfigKey<>("relativeError", AllowedValues.SHARE, null, Set.of(COUNT));
+            new ConfigKey<>("relativeError", AllowedValues.SHARE, null, Set.of(COUNT, RUN));
     public static final ConfigKey<Double> LAMBDA = new ConfigKey<>(
             "lambda",
             AllowedValues.number("a number above 0 and at most 1", value -> value > 0 && value <= 1),
             null,
             Set.of(COUNT, TYPES));
     public static final ConfigKey<Long> MAX_PROBES =
-            new ConfigKey<>("maxProbes", POSITIVE, null, Set.of(COUNT, SAMPLE));
+            new ConfigKey<>("maxProbes", POSITIVE, null, Set.of(ENUMERATE, COUNT, SAMPLE, RUN));
     public static final ConfigKey<ScreeningMode> SCREENING = new ConfigKey<>(
-            "screening", AllowedValues.choice(ScreeningMode.values()), ScreeningMode.BOUNDED, Set.of(COUNT, SAMPLE));
+            "screening",
+            AllowedValues.choice(ScreeningMode.values()),
+            ScreeningMode.BOUNDED,
+            Set.of(COUNT, SAMPLE, RUN));
+    public static final ConfigKey<Fallback> FALLBACK = new ConfigKey<>(
+            "fallback", AllowedValues.choice(Fallback.values()), null, Set.of(ENUMERATE, COUNT, MEMBER, SAMPLE, RUN));
     public static final ConfigKey<Long> TIME_LIMIT_MS = new ConfigKey<>("timeLimitMs", POSITIVE, null, EVERY);
     public static final ConfigKey<Long> CONCURRENCY =
             new ConfigKey<>("concurrency", AllowedValues.integer(1, 1024), null, EVERY);
@@ -115,6 +127,7 @@ public record ConfigKey<T>(
             LAMBDA,
             MAX_PROBES,
             SCREENING,
+            FALLBACK,
             TIME_LIMIT_MS,
             CONCURRENCY,
             EXACT,

@@ -1,5 +1,6 @@
 package approx.call;
 
+import approx.delegate.ReadOnlyQuery;
 import approx.logic.Formula;
 import approx.logic.Query;
 import approx.logic.Structure;
@@ -28,8 +29,20 @@ public final class MissingNames {
             Structure.walk(branch.body(), used::visit, used::visit);
             branch.projections().forEach(term -> Structure.walk(term, used::visit, used::visit));
         }
+        return used.warnings(graph);
+    }
+
+    /** Keys are left out: the text does not tell those of a node from those of a map. */
+    static List<String> of(Graph graph, ReadOnlyQuery query) {
+        MissingNames used = new MissingNames();
+        query.labels().forEach(label -> used.names.add(new Name(TokenKind.LABEL, label)));
+        query.types().forEach(type -> used.names.add(new Name(TokenKind.RELATIONSHIP_TYPE, type)));
+        return used.warnings(graph);
+    }
+
+    private List<String> warnings(Graph graph) {
         List<String> warnings = new ArrayList<>();
-        for (Name name : used.names) {
+        for (Name name : names) {
             // A restricted role is told of the names that it may see, not of those that exist.
             boolean exists = graph.countsAreExact()
                     ? graph.token(name.kind(), name.text()) != Graph.NO_TOKEN

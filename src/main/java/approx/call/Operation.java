@@ -12,7 +12,8 @@ public enum Operation {
     EXPLAIN,
     TYPES,
     TYPE_OF,
-    DEGREES;
+    DEGREES,
+    RUN;
 
     /** The name that users call. */
     @Override

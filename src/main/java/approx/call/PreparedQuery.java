@@ -64,24 +64,24 @@ public record PreparedQuery(Query query, List<Clause> clauses, List<Integer> fir
     /** Refuses a query whose form the operation does not take. */
     void checkFor(Operation operation) {
         Query.Form form = query.form();
-        if (operation == Operation.EXPLAIN) {
+        if (operation == Operation.EXPLAIN || operation == Operation.RUN) {
             return;
         }
         if (operation == Operation.TEST && form != Query.Form.SENTENCE) {
-            throw new ApproxException("approx.test takes a sentence: RETURN and a predicate, such as"
+            throw new WrongFormException("approx.test takes a sentence: RETURN and a predicate, such as"
                     + " RETURN NOT EXISTS { MATCH ... }, or a formula with the head q() :=.");
         }
         if (operation != Operation.TEST && isOnlyTested()) {
-            throw new ApproxException(
-                    operation + " takes a query with a MATCH. For RETURN and a predicate alone," + " use approx.test.");
+            throw new WrongFormException(operation + " takes a query with a MATCH. For RETURN and a predicate alone,"
+                    + " use approx.test or approx.run.");
         }
         if (operation != Operation.COUNT && form == Query.Form.COUNT) {
-            throw new ApproxException(operation + " takes a query that returns rows. Return the variables, as in"
-                    + " RETURN a, b, or use approx.count for their number.");
+            throw new WrongFormException(operation + " takes a query that returns rows. Return the variables, as in"
+                    + " RETURN a, b, or use approx.count or approx.run for their number.");
         }
         if (operation != Operation.ENUMERATE && query.limit().isPresent()) {
-            throw new ApproxException(operation + " does not take LIMIT, which leaves open which rows are meant."
-                    + " Drop it; only approx.enumerate takes it.");
+            throw new WrongFormException(operation + " does not take LIMIT, which leaves open which rows are meant."
+                    + " Drop it; only approx.enumerate and approx.run take it.");
         }
     }
 }

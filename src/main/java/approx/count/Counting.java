@@ -4,6 +4,7 @@ import approx.call.Branches;
 import approx.call.Call;
 import approx.call.Config;
 import approx.call.ConfigKey;
+import approx.call.Evaluation;
 import approx.call.MissingNames;
 import approx.estimate.GraphFacts;
 import approx.estimate.PartPlans;
@@ -51,6 +52,19 @@ public final class Counting {
         }
     }
 
+    public static Result of(Evaluation evaluation) {
+        if (evaluation instanceof Evaluation.Native own) {
+            return of(own.call());
+        }
+        try {
+            return evaluation instanceof Evaluation.Whole whole
+                    ? DelegatedCounting.whole(whole.query(), whole.warnings())
+                    : DelegatedCounting.of((Evaluation.Delegated) evaluation);
+        } catch (TimeLimitException beforeAnyInterval) {
+            return Result.outOfTime();
+        }
+    }
+
     public static Result of(Call call) {
         try {
             return count(call);
@@ -67,21 +81,23 @@ public final class Counting {
         Branches branches = new Branches(call, config.partition().count() > 1, null);
         warnings.addAll(branches.assumptions());
         CountDecomposition.Result split = CountDecomposition.of(graph, branches, config.partition());
-        Precision precision = precision(call, split.components());
+        Precision precision = precision(graph, config, split.components());
         long maxProbes = config.maxProbes(graph.nodeIdBound());
         List<PartPlans> parts = split.parts().stream()
                 .map(plan -> PartPlans.of(graph, plan, precision.hitsWanted(), maxProbes))
                 .toList();
-        return result(config, refine(call, split.total(), parts, precision), branches.isAssumed(), warnings);
+        return result(
+                refine(call, split.total(), parts, precision),
+                config.maxDegree().isPresent(),
+                branches.isAssumed(),
+                warnings);
     }
 
-    private static Precision precision(Call call, int components) {
+    static Precision precision(Graph graph, Config config, int components) {
         return new Precision(
-                call.config().relativeError(),
-                call.config()
-                        .find(ConfigKey.LAMBDA)
-                        .map(lambda ->
-                                lambda * components * Math.pow(GraphFacts.nodesAtLeast(call.graph()), components))
+                config.relativeError(),
+                config.find(ConfigKey.LAMBDA)
+                        .map(lambda -> lambda * components * Math.pow(GraphFacts.nodesAtLeast(graph), components))
                         .orElse(Double.POSITIVE_INFINITY));
     }
 
@@ -106,7 +122,7 @@ public final class Counting {
         return refinement.run();
     }
 
-    private static Result result(Config config, Refinement.Outcome outcome, boolean assumed, List<String> warnings) {
+    static Result result(Refinement.Outcome outcome, boolean degreeBounded, boolean assumed, List<String> warnings) {
         Optional<BigInteger> exact = outcome.exact().filter(count -> !assumed);
         return new Result(
                 outcome.interval(),
@@ -114,7 +130,7 @@ public final class Counting {
                 exact.filter(count -> count.bitLength() < Long.SIZE)
                         .map(count -> OptionalLong.of(count.longValue()))
                         .orElse(OptionalLong.empty()),
-                exact.isPresent() || config.maxDegree().isPresent(),
+                exact.isPresent() || degreeBounded,
                 assumed,
                 outcome.converged(),
                 outcome.probes(),

@@ -29,6 +29,7 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
     private long readingAt;
     private long position;
     private long visited;
+    private long end;
 
     /** @param rows null if there are too many to keep */
     record Found(long position, @Nullable List<RawRow> rows) {}
@@ -38,6 +39,7 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
         this.guard = guard;
         this.order =
                 new CandidateOrder(spaces.stream().map(CandidateSpace::lengths).toList(), seed);
+        this.end = order.positions();
         this.coordinates = new long
                 [spaces.stream().mapToInt(space -> space.axes.size()).max().orElse(0)];
     }
@@ -63,10 +65,15 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
         }
     }
 
+    /** Ends the stream after so many more candidates. */
+    void limitProbes(long probes) {
+        end = position + Math.min(probes, order.positions() - position);
+    }
+
     /** Bounds the work between two rows, at the price of giving up where answers are rare. */
     void boundDelay(GiveUpThreshold limit, double failure) {
         threshold = limit;
-        lookAhead = new Enumerator<>(this, position, order.positions(), limit.patience(), failure);
+        lookAhead = new Enumerator<>(this, position, end, limit.patience(), failure);
     }
 
     String progress() {
@@ -87,9 +94,11 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
 
     /** After the end: whether candidates were left that could have had rows. */
     boolean gaveUp() {
-        return lookAhead != null
-                && lookAhead.end() == Enumerator.End.GAVE_UP
-                && !spaces.stream().allMatch(RowStream::isShut);
+        return (foundTooFew() || end < order.positions()) && !spaces.stream().allMatch(RowStream::isShut);
+    }
+
+    boolean foundTooFew() {
+        return lookAhead != null && lookAhead.end() == Enumerator.End.GAVE_UP;
     }
 
     private static boolean isShut(CandidateSpace space) {
@@ -117,7 +126,7 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
 
     private boolean nextCandidate() {
         if (lookAhead == null) {
-            boolean more = position < order.positions();
+            boolean more = position < end;
             if (more) {
                 read(position++);
             }

@@ -4,6 +4,7 @@ import approx.call.Branches;
 import approx.call.Call;
 import approx.call.Config;
 import approx.call.ConfigKey;
+import approx.call.Evaluation;
 import approx.call.MissingNames;
 import approx.call.PreparedQuery;
 import approx.candidate.Leader;
@@ -37,8 +38,17 @@ public record Explanation(
         List<SentenceReport> sentences,
         String plan,
         List<String> warnings) {
-    private static final int SURVEY = 2048;
+    static final int SURVEY = 2048;
     private static final int MOST_PARTS_SHOWN = 32;
+
+    public static Explanation of(Evaluation evaluation) {
+        if (evaluation instanceof Evaluation.Native own) {
+            return of(own.call());
+        }
+        return evaluation instanceof Evaluation.Whole whole
+                ? DelegatedExplanation.of(whole)
+                : DelegatedExplanation.of((Evaluation.Delegated) evaluation);
+    }
 
     public static Explanation of(Call call) {
         Graph graph = call.graph();

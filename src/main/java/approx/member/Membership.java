@@ -8,7 +8,6 @@ import approx.oracle.ApproxException;
 import approx.oracle.EntityCursor;
 import approx.oracle.EntityKind;
 import approx.oracle.Graph;
-import approx.value.Suggestions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -16,9 +15,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
-import org.neo4j.values.SequenceValue;
 import org.neo4j.values.storable.Values;
-import org.neo4j.values.virtual.MapValue;
 import org.neo4j.values.virtual.NodeValue;
 import org.neo4j.values.virtual.RelationshipValue;
 import org.neo4j.values.virtual.VirtualNodeValue;
@@ -70,7 +67,7 @@ public final class Membership {
 
     /** @param tuple a map by column name, or a list in column order */
     public Answer check(@Nullable AnyValue tuple) {
-        AnyValue[] values = values(tuple == null ? Values.NO_VALUE : tuple);
+        AnyValue[] values = new TupleColumns(columns).values(tuple == null ? Values.NO_VALUE : tuple);
         for (int column = 0; column < values.length; column++) {
             EntityKind kind = kinds.get(column);
             values[column] = kind == null ? values[column] : ElementIds.entity(unbounded, kind, values[column]);
@@ -85,51 +82,6 @@ public final class Membership {
             checkExists(column, values[column]);
         }
         return best;
-    }
-
-    private AnyValue[] values(AnyValue tuple) {
-        AnyValue[] values = new AnyValue[columns.size()];
-        if (tuple instanceof SequenceValue list) {
-            int size = 0;
-            for (AnyValue value : list) {
-                if (size++ == values.length) {
-                    break;
-                }
-                values[size - 1] = value;
-            }
-            if (size != values.length) {
-                throw new ApproxException("The list in tuple must have one value for each column " + columns
-                        + ", but has " + (size > values.length ? "more." : size + "."));
-            }
-            return values;
-        }
-        if (!(tuple instanceof MapValue map)) {
-            throw new ApproxException("The argument tuple must be a map by column name or a list in column order "
-                    + columns + ", but is " + AllowedValues.show(tuple) + ".");
-        }
-        for (int column = 0; column < values.length; column++) {
-            values[column] = map.get(columns.get(column));
-            if (map.size() != values.length
-                    || (values[column] == Values.NO_VALUE && !map.containsKey(columns.get(column)))) {
-                throw wrongKeys(map);
-            }
-        }
-        if (map.size() != values.length) {
-            throw wrongKeys(map);
-        }
-        return values;
-    }
-
-    private ApproxException wrongKeys(MapValue map) {
-        for (String key : map.keySet()) {
-            if (!columns.contains(key)) {
-                return new ApproxException("The map in tuple has the key " + key + ", but the query's columns are "
-                        + columns + "." + Suggestions.didYouMean(key, columns));
-            }
-        }
-        return new ApproxException("The map in tuple lacks "
-                + columns.stream().filter(column -> !map.containsKey(column)).toList()
-                + ". Give a value for each column " + columns + ".");
     }
 
     private void checkKindAndOrigin(int column, AnyValue value) {

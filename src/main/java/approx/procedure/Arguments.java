@@ -1,5 +1,6 @@
 package approx.procedure;
 
+import approx.call.AllowedValues;
 import approx.call.Config;
 import approx.call.Operation;
 import approx.store.Transactions;
@@ -25,6 +26,10 @@ final class Arguments {
     /** Arguments are declared with Java's types: the server fails on a null for one of its own value classes. */
     static Config config(Operation operation, @Nullable Map<String, Object> config) {
         return Config.of(operation, value(config));
+    }
+
+    static String query(@Nullable String query) {
+        return AllowedValues.TEXT.read("The argument query", value(query));
     }
 
     static AnyValue value(@Nullable Object argument) {

@@ -57,8 +57,9 @@ public class CountProcedure extends InDatabase {
             @Name(
                             value = "config",
                             defaultValue = "{}",
-                            description = "relativeError, lambda, maxProbes, screening, eps, partition, partitions, "
-                                    + Arguments.QUERY_KEYS)
+                            description =
+                                    "relativeError, lambda, maxProbes, screening, fallback, eps, partition, partitions, "
+                                            + Arguments.QUERY_KEYS)
                     @Nullable
                     Map<String, Object> config) {
         long start = System.nanoTime();
@@ -83,7 +84,7 @@ public class CountProcedure extends InDatabase {
 
     private static Counting.Result countInTime(Invocation invocation, @Nullable String query) {
         try {
-            return Counting.of(invocation.call(query));
+            return Counting.of(invocation.evaluation(query));
         } catch (TimeLimitException whileParsing) {
             return Counting.Result.outOfTime();
         }

@@ -1,12 +1,16 @@
 package approx.procedure;
 
-import approx.call.Call;
 import approx.call.Config;
 import approx.call.ConfigKey;
+import approx.call.Evaluation;
 import approx.call.Operation;
+import approx.enumerate.DelegatedEnumeration;
 import approx.enumerate.Enumeration;
+import approx.enumerate.WholeEnumeration;
 import approx.store.WriteWatch;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
@@ -34,7 +38,9 @@ public class EnumerateProcedure extends InDatabase {
             Boolean complete,
 
             @Description("Pass it as config.after to go on behind this row.") @Nullable
-            String cursor) {}
+            String cursor,
+
+            @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.enumerate", mode = Mode.READ)
     @NotThreadSafe
@@ -58,7 +64,8 @@ public class EnumerateProcedure extends InDatabase {
             @Name(
                             value = "config",
                             defaultValue = "{}",
-                            description = "onSparse, order, after, partition, partitions, " + Arguments.QUERY_KEYS)
+                            description = "onSparse, maxProbes, fallback, order, after, partition, partitions, "
+                                    + Arguments.QUERY_KEYS)
                     @Nullable
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
@@ -67,19 +74,40 @@ public class EnumerateProcedure extends InDatabase {
                     .withArgument(ConfigKey.GAMMA, Arguments.value(gamma));
             boolean withCursors =
                     !context.isCalledFromCypher() || context.outputFields().anyMatch("cursor"::equals);
-            return openForStream(checked).stream(invocation -> rows(invocation, invocation.call(query), withCursors));
+            return openForStream(checked).stream(invocation -> rows(invocation, Arguments.query(query), withCursors));
         });
     }
 
-    private static Stream<Row> rows(Invocation invocation, Call call, boolean withCursors) {
-        Enumeration enumeration = new Enumeration(call, withCursors);
-        WriteWatch watch = invocation.hidesLaterWrites() ? null : invocation.watchWrites(call.reads());
+    private static Stream<Row> rows(Invocation invocation, String query, boolean withCursors) {
+        Evaluation evaluation = invocation.evaluation(query);
+        if (evaluation instanceof Evaluation.Native own) {
+            return rows(
+                    new Enumeration(own.call(), withCursors)::next,
+                    invocation.hidesLaterWrites()
+                            ? null
+                            : invocation.watchWrites(own.call().reads()));
+        }
+        // Neo4j always sees the transaction's writes.
+        if (evaluation instanceof Evaluation.Whole whole) {
+            return rows(
+                    new WholeEnumeration(whole)::next,
+                    invocation.watchWrites(whole.query().reads()));
+        }
+        Evaluation.Delegated delegated = (Evaluation.Delegated) evaluation;
+        return rows(
+                new DelegatedEnumeration(delegated, query, withCursors)::next,
+                invocation.watchWrites(delegated.separable().query().reads()));
+    }
+
+    private static Stream<Row> rows(Supplier<Enumeration.@Nullable Row> rows, @Nullable WriteWatch watch) {
         return Lazy.stream(() -> {
-            Enumeration.Row row = enumeration.next();
+            Enumeration.Row row = rows.get();
             if (watch != null && row != null) {
                 watch.afterReading(row.complete() != null);
             }
-            return row == null ? null : new Row(row.answer(), row.certain(), row.complete(), row.cursor());
+            return row == null
+                    ? null
+                    : new Row(row.answer(), row.certain(), row.complete(), row.cursor(), row.warnings());
         });
     }
 }

@@ -1,5 +1,6 @@
 package approx.procedure;
 
+import approx.call.Evaluation;
 import approx.call.Operation;
 import approx.explain.Explanation;
 import approx.tester.SentenceReport;
@@ -40,7 +41,10 @@ public class ExplainProcedure extends InDatabase {
             List<Map<String, Object>> sentences,
 
             @Description("The steps, one a line.") String plan,
-            @Description(Arguments.WARNINGS) List<String> warnings) {}
+            @Description(Arguments.WARNINGS) List<String> warnings,
+
+            @Description("Who evaluates it: 'native' (our engine), 'delegated' (Neo4j, leader by leader) or 'whole'.")
+            String evaluation) {}
 
     @Procedure(name = "approx.explain", mode = Mode.READ)
     @NotThreadSafe
@@ -50,22 +54,23 @@ public class ExplainProcedure extends InDatabase {
             @Name(value = "config", defaultValue = "{}", description = "Any key of the other procedures, and gamma.")
                     @Nullable
                     Map<String, Object> config) {
-        return Invocation.explained(() -> {
-            Explanation explanation = open(Arguments.config(Operation.EXPLAIN, config))
-                    .compute(invocation -> Explanation.of(invocation.call(query)));
-            return Stream.of(new Row(
-                    explanation.local(),
-                    explanation.radius(),
-                    explanation.components(),
-                    explanation.threshold(),
-                    explanation.degreeBound(),
-                    explanation.preprocessing(),
-                    explanation.sentences().stream()
-                            .map(ExplainProcedure::asMap)
-                            .toList(),
-                    explanation.plan(),
-                    explanation.warnings()));
-        });
+        return Invocation.explained(() -> Stream.of(open(Arguments.config(Operation.EXPLAIN, config))
+                .<Row>compute(invocation -> row(invocation.evaluation(query)))));
+    }
+
+    private static Row row(Evaluation evaluation) {
+        Explanation explanation = Explanation.of(evaluation);
+        return new Row(
+                explanation.local(),
+                explanation.radius(),
+                explanation.components(),
+                explanation.threshold(),
+                explanation.degreeBound(),
+                explanation.preprocessing(),
+                explanation.sentences().stream().map(ExplainProcedure::asMap).toList(),
+                explanation.plan(),
+                explanation.warnings(),
+                evaluation.name());
     }
 
     private static Map<String, Object> asMap(SentenceReport report) {

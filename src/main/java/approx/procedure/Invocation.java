@@ -1,12 +1,15 @@
 package approx.procedure;
 
-import approx.call.AllowedValues;
 import approx.call.Caches;
 import approx.call.Call;
 import approx.call.Config;
+import approx.call.Evaluation;
+import approx.call.Request;
+import approx.delegate.CypherExecutor;
 import approx.oracle.ApproxException;
 import approx.oracle.Graph;
 import approx.oracle.ReadSet;
+import approx.store.CallerTransaction;
 import approx.store.KernelGraph;
 import approx.store.StoreState;
 import approx.store.Transactions;
@@ -26,6 +29,7 @@ final class Invocation implements AutoCloseable {
     private final KernelTransaction transaction;
     private final Config config;
     private final KernelGraph graph;
+    private final CypherExecutor executor;
     private @Nullable WriteWatch watch;
 
     Invocation(GraphDatabaseAPI database, KernelTransaction transaction, Config config) {
@@ -38,11 +42,13 @@ final class Invocation implements AutoCloseable {
         this.config = config;
         this.graph = graph;
         graph.reportAs(config.operation().toString());
+        this.executor = new CypherExecutor(new CallerTransaction(transaction), graph.guard(), config.timeLimitMs());
         restartClock();
     }
 
     void restartClock() {
         graph.limitTime(config.timeLimitMs());
+        executor.restartClock();
     }
 
     /** The whole graph, hubs included. */
@@ -50,13 +56,22 @@ final class Invocation implements AutoCloseable {
         return graph;
     }
 
+    /** For a query that only our own engine may evaluate. */
     Call call(@Nullable String query) {
+        return new Call(graph, Arguments.query(query), config, context());
+    }
+
+    Evaluation evaluation(@Nullable String query) {
+        return request().evaluation(Arguments.query(query));
+    }
+
+    Request request() {
+        return new Request(graph, config, context(), executor);
+    }
+
+    private Call.Context context() {
         StoreState state = new StoreState.Reader(database, transaction).readWithLog();
-        return new Call(
-                graph,
-                AllowedValues.TEXT.read("The argument query", Arguments.value(query)),
-                config,
-                new Call.Context(CACHES, state, Transactions.statementClock(transaction)));
+        return new Call.Context(CACHES, state, Transactions.statementClock(transaction));
     }
 
     /** Whether {@link #graph} shows none of the writes that the transaction makes during the call. */
@@ -106,7 +121,7 @@ final class Invocation implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
+        try (executor) {
             if (watch != null) {
                 watch.close();
             }

@@ -1,6 +1,6 @@
 package approx.procedure;
 
-import approx.member.Membership;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,8 @@ public class MemberProcedure extends InDatabase {
             @Description("True if the tuple is a row of the query, or is close to being one.")
             boolean member,
 
-            @Description(Arguments.CERTAIN) boolean certain) {}
+            @Description(Arguments.CERTAIN) boolean certain,
+            @Description(Arguments.WARNINGS) List<String> warnings) {}
 
     @Procedure(name = "approx.member", mode = Mode.READ)
     @NotThreadSafe
@@ -27,10 +28,10 @@ public class MemberProcedure extends InDatabase {
             @Name(value = "query", description = Arguments.QUERY) @Nullable String query,
             @Name(value = "tuple", description = "A map by column name, or a list in column order.") @Nullable
                     AnyValue tuple,
-            @Name(value = "config", defaultValue = "{}", description = "eps, " + Arguments.QUERY_KEYS) @Nullable
+            @Name(value = "config", defaultValue = "{}", description = "fallback, eps, " + Arguments.QUERY_KEYS)
+                    @Nullable
                     Map<String, Object> config) {
-        Membership.Answer answer = Invocation.explained(
-                () -> MemberSessions.of(database, transaction).check(query, tuple, Arguments.value(config)));
-        return Stream.of(new Row(answer != Membership.Answer.NO, answer != Membership.Answer.ASSUMED));
+        return Stream.of(Invocation.explained(
+                () -> MemberSessions.of(database, transaction).check(query, tuple, Arguments.value(config))));
     }
 }

@@ -1,7 +1,9 @@
 package approx.procedure;
 
 import approx.call.Config;
+import approx.call.Evaluation;
 import approx.call.Operation;
+import approx.member.DelegatedMembership;
 import approx.member.Membership;
 import approx.store.StatementLocal;
 import approx.store.StoreState;
@@ -9,6 +11,7 @@ import approx.value.Interchangeable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -29,7 +32,12 @@ final class MemberSessions implements AutoCloseable {
     private final List<Session> sessions = new ArrayList<>();
     private @Nullable StoreState state;
 
-    private record Session(@Nullable String query, AnyValue config, Invocation invocation, Membership membership) {}
+    private record Session(
+            @Nullable String query,
+            AnyValue config,
+            Invocation invocation,
+            Function<@Nullable AnyValue, Membership.Answer> check,
+            List<String> warnings) {}
 
     private MemberSessions(GraphDatabaseAPI database, KernelTransaction transaction) {
         this.database = database;
@@ -41,7 +49,7 @@ final class MemberSessions implements AutoCloseable {
         return OPEN.get(transaction, () -> new MemberSessions(database, transaction));
     }
 
-    Membership.Answer check(@Nullable String query, @Nullable AnyValue tuple, AnyValue config) {
+    MemberProcedure.Row check(@Nullable String query, @Nullable AnyValue tuple, AnyValue config) {
         StoreState now = states.read();
         if (!now.equals(state) || !now.settled()) {
             close();
@@ -49,7 +57,9 @@ final class MemberSessions implements AutoCloseable {
         }
         Session session = session(query, config);
         session.invocation().restartClock();
-        return session.membership().check(tuple);
+        Membership.Answer answer = session.check().apply(tuple);
+        return new MemberProcedure.Row(
+                answer != Membership.Answer.NO, answer != Membership.Answer.ASSUMED, session.warnings());
     }
 
     private Session session(@Nullable String query, AnyValue config) {
@@ -62,10 +72,20 @@ final class MemberSessions implements AutoCloseable {
             sessions.remove(0).invocation().close();
         }
         Invocation invocation = new Invocation(database, transaction, Config.of(Operation.MEMBER, config));
-        Session session =
-                invocation.keptOpen(open -> new Session(query, config, open, new Membership(open.call(query))));
+        Session session = invocation.keptOpen(open -> start(query, config, open));
         sessions.add(session);
         return session;
+    }
+
+    private static Session start(@Nullable String query, AnyValue config, Invocation invocation) {
+        Evaluation evaluation = invocation.evaluation(query);
+        if (evaluation instanceof Evaluation.Native own) {
+            return new Session(query, config, invocation, new Membership(own.call())::check, List.of());
+        }
+        DelegatedMembership membership = evaluation instanceof Evaluation.Whole whole
+                ? new DelegatedMembership(whole)
+                : new DelegatedMembership((Evaluation.Delegated) evaluation);
+        return new Session(query, config, invocation, membership::check, membership.warnings());
     }
 
     @Override

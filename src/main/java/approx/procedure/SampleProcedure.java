@@ -34,14 +34,14 @@ public class SampleProcedure extends InDatabase {
             @Name(
                             value = "config",
                             defaultValue = "{}",
-                            description = "maxProbes, screening, eps, " + Arguments.QUERY_KEYS)
+                            description = "maxProbes, screening, fallback, eps, " + Arguments.QUERY_KEYS)
                     @Nullable
                     Map<String, Object> config) {
         return Invocation.explained(() -> {
             long wanted =
                     AllowedValues.integer(0, Sampling.MOST_ANSWERS).read("The argument size", Arguments.value(size));
             return openForStream(Arguments.config(Operation.SAMPLE, config)).stream(invocation -> {
-                Stream<Row> rows = Sampling.of(invocation.call(query), wanted)
+                Stream<Row> rows = Sampling.of(invocation.evaluation(query), wanted)
                         .map(row -> new Row(row.answer(), row.certain(), row.warnings()));
                 return invocation.hidesLaterWrites()
                         ? rows

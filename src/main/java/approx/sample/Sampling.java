@@ -2,6 +2,7 @@ package approx.sample;
 
 import approx.call.Branches;
 import approx.call.Call;
+import approx.call.Evaluation;
 import approx.call.RowFilter;
 import approx.candidate.PartitionedVariable;
 import approx.estimate.CandidateSweep;
@@ -37,7 +38,7 @@ public final class Sampling {
     public static final long MOST_ANSWERS = 10_000_000;
 
     /** With fewer, the largest draw says little, and neither does the forecast of a sweep's work. */
-    private static final int LEAST_DRAWS = 1024;
+    static final int LEAST_DRAWS = 1024;
 
     /** So many hits tell the number of answers well enough to choose how deep to screen. */
     private static final int ROUGH_HITS = 32;
@@ -46,7 +47,7 @@ public final class Sampling {
     private static final double UNSEEN_SHARE = 0.05;
 
     /** A random read costs about this many reads in id order. */
-    private static final double RANDOM_ACCESS = 2;
+    static final double RANDOM_ACCESS = 2;
 
     private final Graph graph;
     private final int size;
@@ -86,6 +87,15 @@ public final class Sampling {
                 planners.put(part, new DrawPlanner(graph, parts.get(part).drawn(), screener, seed));
             }
         }
+    }
+
+    public static Stream<Row> of(Evaluation evaluation, long size) {
+        if (evaluation instanceof Evaluation.Native own) {
+            return of(own.call(), size);
+        }
+        return evaluation instanceof Evaluation.Whole whole
+                ? DelegatedSampling.of(whole, (int) size).stream()
+                : DelegatedSampling.of((Evaluation.Delegated) evaluation, (int) size).stream();
     }
 
     /** Draws the sample at once, and computes its columns as they are pulled. */
@@ -201,7 +211,11 @@ public final class Sampling {
     }
 
     private double tolerated(RejectionSampler sampler) {
-        return Math.min(UNSEEN_SHARE, 2 / Math.sqrt(size)) * sampler.answers() / plans.size();
+        return unseenShare(size) * sampler.answers() / plans.size();
+    }
+
+    static double unseenShare(int size) {
+        return Math.min(UNSEEN_SHARE, 2 / Math.sqrt(size));
     }
 
     private void adopt(int part, DrawPlan plan) {
@@ -221,10 +235,14 @@ public final class Sampling {
 
     private void spend(long more) {
         if (more > maxProbes - probes) {
-            throw new ApproxException("maxProbes (" + maxProbes + ") was reached before " + size + " answers were"
-                    + " drawn: they are rare, or there are fewer. Raise maxProbes, or make the query more selective"
-                    + " with a label or an indexed property.");
+            throw outOfProbes(maxProbes, size);
         }
         probes += more;
+    }
+
+    static ApproxException outOfProbes(long maxProbes, int size) {
+        return new ApproxException("maxProbes (" + maxProbes + ") was reached before " + size + " answers were"
+                + " drawn: they are rare, or there are fewer. Raise maxProbes, or make the query more selective"
+                + " with a label or an indexed property.");
     }
 }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BadInputTest {
     private static final String PAIRS = "MATCH (a:P)-[:R]->(b) RETURN a, b";
@@ -24,10 +25,8 @@ class BadInputTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             CALL approx.enumerate(null)                               | query must be a string, but is null
             CALL approx.enumerate('')                                 | empty
-            CALL approx.enumerate($q, null)                           | eps must be a number from 0 to 1, but is null
             CALL approx.enumerate($q, 0.0 / 0.0)                      | eps must be a number from 0 to 1, but is NaN
             CALL approx.enumerate($q, 0, -1)                          | gamma must be a number from 0 to 1, but is -1
-            CALL approx.enumerate($q, 0, 0, null)                     | config must be a map, but is null
             CALL approx.enumerate($q, 0, 0, {eps: 0})                 | it is an argument
             CALL approx.enumerate($q, 0, 0, {ordr: 'store'})          | nearest valid key is order, which must be 'shuffled' or 'store'
             CALL approx.enumerate($q, 0, 0, {order: 'random'})        | order must be 'shuffled' or 'store', but is 'random'
@@ -41,7 +40,18 @@ class BadInputTest {
             CALL approx.enumerate('MATCH (a:P) RETURN a.name / 2')    | /
             CALL approx.count($q, {relError: 0.1})                    | nearest valid key is relativeError
             CALL approx.count($q, {confidence: 1})                    | confidence must be a number above 0 and below 1
-            CALL approx.count($q, {confidence: null})                 | but is null
+            CALL approx.count($q, {confidense: null})                 | nearest valid key is confidence
+            CALL approx.count($q, {fallback: true})                   | fallback must be 'exact' or 'fail', but is true
+            CALL approx.test('RETURN true', {fallback: 'exact'})      | does not take the config key fallback
+            CALL approx.enumerate($q, 0, 0, {maxProbes: 0})           | maxProbes must be an integer of at least 1
+            CALL approx.enumerate($q + ' ORDER BY a', 0, 0, {fallback: 'exact', partitions: 2}) | neither pages nor partitions
+            CALL approx.run(null)                                     | query must be a string, but is null
+            CALL approx.run(' ; ')                                    | empty
+            CALL approx.run('q(x) := P(x)')                           | approx.run takes Cypher
+            CALL approx.run('MATCH (a)')                              | cannot conclude with MATCH
+            CALL approx.run($q, {lambda: 0.1})                        | does not take the config key lambda
+            CALL approx.run($q, {partitions: 2})                      | does not take the config key partitions
+            CALL approx.run($q + ' ORDER BY rand() LIMIT $k', {params: {k: -1}}) | LIMIT
             CALL approx.count($q, {lambda: 0})                        | lambda must be a number above 0
             CALL approx.count($q, {maxDegree: 2.5})                   | maxDegree must be an integer of at least 0, but is 2.5
             CALL approx.count($q, {concurrency: '2'})                 | concurrency must be an integer from 1 to 1024, but is '2'
@@ -85,6 +95,21 @@ class BadInputTest {
                         .hasMessageContaining("another database");
             });
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "enumerate($q, null, null, null)",
+                "count($q, null)",
+                "sample($q, 1, null)",
+                "run($q, null)",
+                "explain($q, null)",
+                "count($q, {params: null, eps: null, confidence: null, fallback: null})",
+                "degrees(null)"
+            })
+    void nullStandsForTheDefault(String call) {
+        assertThat(database.run("CALL approx." + call, Map.of("q", PAIRS))).hasSize(1);
     }
 
     @Test

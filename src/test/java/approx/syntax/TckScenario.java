@@ -26,15 +26,15 @@ import java.util.stream.Stream;
 record TckScenario(String name, List<String> setup, String params, String query, boolean invalid) {
     private static final String QUOTES = "\"\"\"";
 
-    /** The scenarios of a folder such as {@code clauses/match}. */
+    /** The scenarios in and below a folder such as {@code clauses/match}. */
     static List<TckScenario> in(String folder) throws IOException, URISyntaxException {
         URL feature = Objects.requireNonNull(TckScenario.class.getResource("/features/clauses/match/Match1.feature"));
         String jar = feature.getPath().substring(0, feature.getPath().indexOf('!'));
         List<TckScenario> scenarios = new ArrayList<>();
         try (FileSystem kit = FileSystems.newFileSystem(Path.of(new URI(jar)));
-                Stream<Path> files = Files.list(kit.getPath("features", folder))) {
-            for (Path file : files.sorted().toList()) {
-                String[] blocks = Files.readString(file).split("(?m)^\\s*Scenario", -1);
+                Stream<Path> files = Files.walk(kit.getPath("features", folder))) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                String[] blocks = withNamedGraphs(Files.readString(file), kit).split("(?m)^\\s*Scenario", -1);
                 List<String> background = read("", List.of(), blocks[0]).get(0).setup();
                 for (String block : Arrays.asList(blocks).subList(1, blocks.length)) {
                     scenarios.addAll(read(file.getFileName().toString(), background, block));
@@ -42,6 +42,16 @@ record TckScenario(String name, List<String> setup, String params, String query,
             }
         }
         return scenarios;
+    }
+
+    private static String withNamedGraphs(String feature, FileSystem kit) throws IOException {
+        String text = feature;
+        for (String graph : List.of("binary-tree-1", "binary-tree-2")) {
+            String script = Files.readString(kit.getPath("graphs", graph, graph + ".cypher"));
+            text = text.replace(
+                    "Given the " + graph + " graph", String.join("\n", "And having executed:", QUOTES, script, QUOTES));
+        }
+        return text;
     }
 
     private static List<TckScenario> read(String file, List<String> background, String block) {
@@ -57,7 +67,9 @@ record TckScenario(String name, List<String> setup, String params, String query,
             if (line.equals(QUOTES) && step.endsWith("having executed:")) {
                 setup.add(quoted(lines));
             } else if (line.equals(QUOTES)) {
-                query = quoted(lines);
+                // A second one only checks what the first has written.
+                String text = quoted(lines);
+                query = query.isEmpty() ? text : query;
             } else if (line.startsWith("|") && step.equals("And parameters are:")) {
                 params.add(cells(line));
             } else if (line.startsWith("|") && step.equals("Examples:")) {
@@ -87,7 +99,10 @@ record TckScenario(String name, List<String> setup, String params, String query,
     }
 
     private static List<String> cells(String row) {
-        return Arrays.stream(row.substring(1).split("\\|")).map(String::strip).toList();
+        return Arrays.stream(row.substring(1).split("(?<!\\\\)\\|"))
+                .map(cell -> cell.replace("\\|", "|"))
+                .map(String::strip)
+                .toList();
     }
 
     private TckScenario with(List<String> placeholders, List<String> values) {

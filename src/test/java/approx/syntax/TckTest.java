@@ -20,10 +20,7 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.util.ValueUtils;
 
-/**
- * Runs scenarios of the openCypher TCK. Each gives the rows that Neo4j gives, or is refused with its place. The figures
- * here are those in docs/query-language.md.
- */
+/** Runs scenarios of the openCypher TCK on our own engine. Each gives Neo4j's rows, or is declined with its place. */
 @Tag("slow")
 class TckTest {
     private enum Outcome {
@@ -32,7 +29,7 @@ class TckTest {
         SAME_VERDICT,
         /** Refused, where the kit expects an error. */
         REJECTED,
-        /** Valid Cypher outside the fragment. */
+        /** Valid Cypher that our engine leaves to Neo4j: see {@link RunTckTest}. */
         REFUSED
     }
 
@@ -63,6 +60,7 @@ class TckTest {
             try {
                 query = Translations.translate(scenario.query(), ValueUtils.asMapValue(params));
             } catch (ApproxException refusal) {
+                assertThat(refusal).as("%s", scenario).hasMessageContainingAll("(line ", "^");
                 return refused(transaction, scenario, params);
             }
             if (query.form() == Query.Form.COUNT) {
@@ -96,10 +94,14 @@ class TckTest {
     }
 
     private static Outcome refused(Transaction transaction, TckScenario scenario, Map<String, Object> params) {
+        if (!scenario.invalid()) {
+            return Outcome.REFUSED;
+        }
+        scenario.setup().forEach(statement -> transaction.execute(statement).close());
         assertThatThrownBy(() -> Answers.enumerated(transaction, scenario.query(), params))
                 .as("%s", scenario)
-                .hasMessageContainingAll("(line ", "^");
-        return scenario.invalid() ? Outcome.REJECTED : Outcome.REFUSED;
+                .isInstanceOf(RuntimeException.class);
+        return Outcome.REJECTED;
     }
 
     private static List<Object> call(

@@ -4,6 +4,7 @@ import approx.oracle.ApproxException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -11,10 +12,11 @@ import org.apache.commons.lang3.StringUtils;
 /**
  * A query as someone pasted it, and the clean text that the parsers read. Unicode escapes are decoded everywhere, as
  * Neo4j does. Outside quotes and backticks, these become spaces: comments, unusual white space, a byte-order mark, a
- * {@code CYPHER 5} or {@code CYPHER 25} prefix and a closing semicolon. Offsets are indexes into the clean text.
+ * {@code CYPHER} prefix with its version and options, and a closing semicolon. Offsets are indexes into the clean text.
  */
 public final class QueryText {
-    private static final Pattern VERSION = Pattern.compile("(?i)\\s*CYPHER\\s+(?:5|25)(?![\\w.])");
+    private static final Pattern PREFIX = Pattern.compile(
+            "(?i)\\s*+CYPHER(?=\\s++(?:5|25|\\w++\\s*+=))(?:\\s++(5|25)(?![\\w.]))?((?:\\s++\\w++\\s*+=\\s*+\\w++)*+)(?!\\s*\\d)");
     private static final String NAME = "(?:`[^`]*+`|\\p{javaJavaIdentifierPart})++";
     private static final Pattern FORMULA_HEAD =
             Pattern.compile("\\s*+" + NAME + "\\s*+\\((?:`[^`]*+`|[^()`])*+\\)\\s*+:=");
@@ -30,6 +32,8 @@ public final class QueryText {
     private final int[] origins;
 
     private final String text;
+    private final String version;
+    private final String options;
 
     private QueryText(String pasted) {
         this.pasted = pasted;
@@ -37,7 +41,11 @@ public final class QueryText {
         refuseMisdecoded();
         char[] characters = decodeEscapes();
         blankOut(characters);
-        this.text = withoutFrame(characters);
+        Matcher prefix = PREFIX.matcher(new String(characters));
+        boolean prefixed = prefix.lookingAt();
+        this.version = prefixed ? Objects.requireNonNullElse(prefix.group(1), "") : "";
+        this.options = prefixed ? prefix.group(2).strip() : "";
+        this.text = withoutFrame(characters, prefixed ? prefix.end() : 0);
     }
 
     public static QueryText of(String pasted) {
@@ -66,6 +74,35 @@ public final class QueryText {
     /** What was pasted between two offsets, comments included. */
     public String pasted(int start, int end) {
         return pasted.substring(origins[start], origins[end]);
+    }
+
+    /** The version that a {@code CYPHER} prefix names, or the empty string. */
+    public String version() {
+        return version;
+    }
+
+    /** The options of a {@code CYPHER} prefix, such as {@code runtime=slotted}, or the empty string. */
+    public String options() {
+        return options;
+    }
+
+    /**
+     * The text between two offsets as Neo4j is to read it: as pasted, but for invisible characters. The clean text would
+     * not do, as Neo4j would decode its escapes a second time, and names columns by their spelling.
+     */
+    public String executable(int start, int end) {
+        StringBuilder slice = new StringBuilder(pasted(start, end));
+        for (int offset = start; offset < end; offset++) {
+            if (text.charAt(offset) == ' ' && INVISIBLE.indexOf(pasted.charAt(origins[offset])) >= 0) {
+                slice.setCharAt(origins[offset] - origins[start], ' ');
+            }
+        }
+        return slice.toString();
+    }
+
+    /** An error at an index into the {@link #executable} text that starts at an offset. */
+    public ApproxException errorInExecutable(int start, int index, String message) {
+        return errorAtPasted(Math.max(0, Math.min(origins[start] + index, pasted.length())), message);
     }
 
     /** An error with the line and column of an offset, the line itself and a caret under the place. */
@@ -201,11 +238,8 @@ public final class QueryText {
         return end;
     }
 
-    private static String withoutFrame(char[] characters) {
-        Matcher version = VERSION.matcher(new String(characters));
-        if (version.lookingAt()) {
-            Arrays.fill(characters, 0, version.end(), ' ');
-        }
+    private static String withoutFrame(char[] characters, int prefixLength) {
+        Arrays.fill(characters, 0, prefixLength, ' ');
         int end = characters.length;
         while (end > 0 && (characters[end - 1] == ' ' || characters[end - 1] == ';')) {
             end--;

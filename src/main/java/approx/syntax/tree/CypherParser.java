@@ -14,6 +14,7 @@ import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Lexer;
+import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
@@ -21,17 +22,15 @@ import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
-import org.neo4j.cypher.internal.parser.v5.Cypher5Lexer;
-import org.neo4j.cypher.internal.parser.v5.Cypher5Parser;
 
-/** Runs the server's own parser, and copies its tree into {@link SyntaxNode}. No other class knows ANTLR. */
+/** Runs the server's own parser, and copies its tree into {@link SyntaxNode}. Only it and {@link Grammar} know ANTLR. */
 public final class CypherParser {
     private static final Pattern PREFIX = Pattern.compile("(?i)\\s*(?:(EXPLAIN|PROFILE)\\b|CYPHER\\b|\\w+\\s*=)");
     private static final Set<String> NAMES = Set.of("symbolicNameString", "symbolicLabelNameString", "parameterName");
 
     /** Rules that add nothing where they have one child. */
     private static final Pattern WRAPPER = Pattern.compile("expression\\d*|labelExpression\\d(Is)?|literal|clause"
-            + "|statement|anonymousPattern|functionArgument|propertyKeyName");
+            + "|statement|queryWithLocalDefinitions|nextStatement|anonymousPattern|functionArgument|propertyKeyName");
 
     /** Rules that nest without a bracket, which {@link QueryText} would have counted. */
     private static final Set<String> UNBRACKETED = Set.of("caseExpression", "extendedCaseExpression", "type");
@@ -42,12 +41,14 @@ public final class CypherParser {
     private final QueryText text;
     private final Guard guard;
     private final CommonTokenStream tokens;
-    private final Cypher5Parser parser;
+    private final Grammar grammar;
+    private final Parser parser;
 
     /** ANTLR counts code points. For each, and for the end, this has the offset in the text. */
     private final int[] offsets;
 
-    private CypherParser(QueryText text, Guard guard) {
+    private CypherParser(QueryText text, Grammar grammar, Guard guard) {
+        this.grammar = grammar;
         this.text = text;
         this.guard = guard;
         String clean = text.text();
@@ -55,18 +56,22 @@ public final class CypherParser {
         for (int i = 1; i < offsets.length; i++) {
             offsets[i] = clean.offsetByCodePoints(offsets[i - 1], 1);
         }
-        Lexer lexer = new Cypher5Lexer(CharStreams.fromString(clean));
+        Lexer lexer = grammar.lexer(CharStreams.fromString(clean));
         lexer.removeErrorListeners();
         this.tokens = new GuardedTokens(lexer, guard);
-        this.parser = new Cypher5Parser(tokens);
+        this.parser = grammar.parser(tokens);
         parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
     }
 
-    /** The tree of the one statement in the text. */
+    /** The tree of the one statement in the text, by the grammar of Cypher 5. */
     public static SyntaxNode parse(QueryText text, Guard guard) {
+        return parse(text, Grammar.CYPHER_5, guard);
+    }
+
+    static SyntaxNode parse(QueryText text, Grammar grammar, Guard guard) {
         refusePrefix(text);
-        CypherParser parser = new CypherParser(text, guard);
+        CypherParser parser = new CypherParser(text, grammar, guard);
         parser.checkNesting();
         long treeBytes = (long) parser.tokens.size() * TREE_BYTES_PER_TOKEN;
         guard.charge(treeBytes);
@@ -87,7 +92,7 @@ public final class CypherParser {
                     text.text().length() - text.text().stripLeading().length(),
                     prefix.group(1) != null
                             ? "EXPLAIN and PROFILE are not supported. Pass the query to approx.explain."
-                            : "Query options are not supported. Start with CYPHER 5, CYPHER 25 or MATCH.");
+                            : "A query starts with a clause such as MATCH, or with CYPHER 5 or CYPHER 25 and then its options.");
         }
     }
 
@@ -131,7 +136,7 @@ public final class CypherParser {
     private ParserRuleContext statements(PredictionMode mode) {
         parser.reset();
         parser.getInterpreter().setPredictionMode(mode);
-        return parser.statements();
+        return grammar.statements(parser);
     }
 
     private ApproxException syntaxError(Token token) {
@@ -141,7 +146,9 @@ public final class CypherParser {
         }
         String advice = text.text().contains(":=")
                 ? "A formula starts with a head such as q(x, y) :="
-                : "Check the spelling, commas and brackets up to here; a name with other signs needs `backticks`.";
+                : text.version().equals("25") && !Grammar.serverHasCypher25()
+                        ? "This server has no Cypher 25, and reads the query as Cypher 5. Write it so, or upgrade Neo4j."
+                        : "Check the spelling, commas and brackets up to here; a name with other signs needs `backticks`.";
         return text.error(start(token), "Invalid Cypher at '" + Refusals.shortened(token.getText()) + "'. " + advice);
     }
 

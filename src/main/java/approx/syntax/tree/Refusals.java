@@ -62,7 +62,10 @@ public final class Refusals {
             case "normalForm", "NORMALIZED" -> "IS NORMALIZED is not supported. Write normalize(x) = x.";
             case "INVALID_NEQ" -> "Cypher has no operator !=. Write <>.";
             case "SEMICOLON" -> "Only one statement is taken. Make one call for each, or join them with UNION ALL.";
-            case "command", "periodicCommitQueryHintFailure" -> "Only queries that read are taken. Start with MATCH.";
+            case "subqueryInTransactionsParameters" ->
+                "IN TRANSACTIONS is not supported: the query runs in the caller's transaction. Remove it.";
+            case "command", "composableCommandClauses", "periodicCommitQueryHintFailure" ->
+                "Only queries that read are taken. Start with MATCH.";
             default ->
                 "'" + shortened(syntax.text()) + "' is not supported here. Write the query with MATCH, WHERE "
                         + "and RETURN only, and do the rest " + AFTER_THE_CALL + ".";

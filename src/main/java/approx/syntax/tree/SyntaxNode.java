@@ -2,9 +2,12 @@ package approx.syntax.tree;
 
 import approx.oracle.ApproxException;
 import approx.syntax.text.QueryText;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * A node of a Cypher parse tree. It goes by the names of the server's grammar, which stay the same from release to
@@ -43,6 +46,60 @@ public final class SyntaxNode {
 
     public int start() {
         return start;
+    }
+
+    public int end() {
+        return end;
+    }
+
+    /** The first child of a kind. */
+    public Optional<SyntaxNode> child(String wanted) {
+        return children.stream().filter(child -> child.is(wanted)).findFirst();
+    }
+
+    public List<SyntaxNode> children(String wanted) {
+        return children.stream().filter(child -> child.is(wanted)).toList();
+    }
+
+    /** This node and all below it, in the order of the text. */
+    public List<SyntaxNode> descendants() {
+        List<SyntaxNode> all = new ArrayList<>();
+        addDescendants(all);
+        return all;
+    }
+
+    private void addDescendants(List<SyntaxNode> all) {
+        all.add(this);
+        for (SyntaxNode child : children) {
+            child.addDescendants(all);
+        }
+    }
+
+    /** The expression inside any parentheses. */
+    public SyntaxNode unparenthesized() {
+        return is("parenthesizedExpression") ? children.get(1).unparenthesized() : this;
+    }
+
+    /** For a call of a function or procedure: its name with the namespace, in lower case. */
+    public String calledName() {
+        return children.stream()
+                .filter(child -> child.is("functionName") || child.is("procedureName"))
+                .flatMap(name -> name.descendants().stream())
+                .filter(part -> part.is(NAME))
+                .map(part -> part.name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining("."));
+    }
+
+    /** For a call of a function: its arguments. */
+    public List<SyntaxNode> arguments() {
+        return children.stream()
+                .filter(child -> !child.kind.matches("functionName|LPAREN|RPAREN|COMMA|DISTINCT|ALL"))
+                .toList();
+    }
+
+    /** The text to hand to Neo4j: see {@link QueryText#executable}. */
+    public String executableText() {
+        return source.executable(start, end);
     }
 
     public String text() {

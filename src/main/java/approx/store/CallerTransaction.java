@@ -1,0 +1,37 @@
+package approx.store;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.QueryLanguage;
+import org.neo4j.kernel.api.exceptions.Status;
+
+/** What it takes to have Neo4j evaluate Cypher in the transaction that called a procedure. */
+public final class CallerTransaction {
+    private final KernelTransaction transaction;
+
+    public CallerTransaction(KernelTransaction transaction) {
+        this.transaction = transaction;
+    }
+
+    /** It has the caller's rights, narrowed to reading while a procedure of ours runs. */
+    public Transaction api() {
+        return transaction.internalTransaction();
+    }
+
+    /** The aggregating functions that plugins have added, in lower case. */
+    public Set<String> pluginAggregates() {
+        return Arrays.stream(QueryLanguage.values())
+                .flatMap(language -> transaction.procedures().aggregationFunctionGetAll(language))
+                .map(function -> function.name().toString().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+    }
+
+    /** Ends the transaction, which is the only way to stop a query inside Neo4j. Any thread may call it. */
+    public void timeOut() {
+        transaction.markForTermination(Status.Transaction.TransactionTimedOutClientConfiguration);
+    }
+}
