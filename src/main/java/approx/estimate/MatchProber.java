@@ -55,6 +55,13 @@ public final class MatchProber implements Prober {
         batch.setRows(candidate, rows, estimator.sweepWork());
     }
 
+    /** Shows a visitor some of a candidate's rows, and returns a guess at the work of finding them all. */
+    public double visit(CandidateBatch batch, int candidate, boolean exactly, RowEstimator.Visitor visitor) {
+        lead(batch, candidate);
+        estimator.visit(batch.bits(candidate), exactly, visitor);
+        return estimator.sweepWork();
+    }
+
     double weight(int leader, long id) {
         return estimator.weight(leader, id);
     }

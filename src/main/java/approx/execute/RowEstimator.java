@@ -42,6 +42,14 @@ public final class RowEstimator {
         WEIGH_ALL
     }
 
+    /** Told of the rows that {@link #visit} reaches, each while it is the matcher's current one. */
+    public interface Visitor {
+        void reach(double weight);
+
+        /** The rows reached for these leaders so far do not count. */
+        void startOver();
+    }
+
     private final Matcher matcher;
     private final ExecutionState state;
     private final NeighbourCache cache;
@@ -57,6 +65,7 @@ public final class RowEstimator {
     private double total;
     private double sweepWork;
     private long @Nullable [] picked;
+    private @Nullable Visitor visitor;
 
     public RowEstimator(Matcher matcher, Strategy strategy) {
         this.matcher = matcher;
@@ -108,6 +117,34 @@ public final class RowEstimator {
         return total;
     }
 
+    /**
+     * Reaches some rows of the current leaders with weights. Over the random bits, each row's mean weight is 1.
+     *
+     * @param exactly reaches every row once
+     */
+    public void visit(long randomBits, boolean exactly, Visitor rows) {
+        if (exactly || strategy == Strategy.COUNT_FIRST) {
+            cache.trim();
+            long before = state.work;
+            if (!exactly) {
+                matcher.limitWork(EXACT_WORK);
+            }
+            for (matcher.open(); matcher.next(); ) {
+                rows.reach(1);
+            }
+            boolean whole = !matcher.isOverLimit();
+            matcher.liftLimit();
+            if (whole) {
+                sweepWork = (double) (state.work - before);
+                return;
+            }
+            rows.startOver();
+        }
+        visitor = rows;
+        descend(randomBits, null);
+        visitor = null;
+    }
+
     /** An estimate of the work that an exact count of the last leaders would take. */
     public double sweepWork() {
         return sweepWork;
@@ -124,13 +161,15 @@ public final class RowEstimator {
     private void descend(int level, int allowance, double scale) {
         state.guard.check();
         if (level == steps.length) {
-            if (reach(scale)) {
+            if (visitor != null) {
+                visitor.reach(scale);
+            } else if (reach(scale)) {
                 pick();
             }
             return;
         }
         Step step = steps[level];
-        long count = level == steps.length - 1 ? step.countQuickly() : -1;
+        long count = level == steps.length - 1 && visitor == null ? step.countQuickly() : -1;
         if (count >= 0) {
             spend(1, 1, scale);
             if (count > 0 && reach(scale * (double) count)) {
