@@ -112,7 +112,7 @@ final class KeyConditions {
     }
 
     static Seek anyText(int key) {
-        return new Seek.Text(key, Seek.TextMatch.PREFIX, Values.EMPTY_STRING);
+        return new Seek.Text(key, Seek.TextMatch.PREFIX, (TextValue) Values.of(""));
     }
 
     /** Whether a seek on the first key of an index reads all of it. */

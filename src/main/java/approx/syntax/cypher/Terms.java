@@ -31,7 +31,7 @@ final class Terms {
 
     /** In UTF-8, as Neo4j holds a literal. Only such strings compare by code points, others by UTF-16 units. */
     static Term of(String text) {
-        return new Term.Constant(Values.utf8Value(text));
+        return new Term.Constant(Values.of(text));
     }
 
     static Term holds(Formula formula) {

@@ -27,7 +27,7 @@ final class FormulaArguments {
                 return new Argument(tokens.take(), Values.NO_VALUE);
             }
             if (first.kind() == Kind.STRING) {
-                return new Argument(tokens.take(), Values.utf8Value(first.text()));
+                return new Argument(tokens.take(), Values.of(first.text()));
             }
             if (first.is("true") || first.is("false")) {
                 return new Argument(tokens.take(), Values.booleanValue(first.is("true")));
