@@ -29,7 +29,10 @@ final class Terms {
         return new Term.Constant(Values.longValue(number));
     }
 
-    /** In UTF-8, as Neo4j holds a literal. Only such strings compare by code points, others by UTF-16 units. */
+    /**
+     * In UTF-8, as Neo4j holds a literal. Only such strings compare by code points, others by UTF-16 units.
+     * {@code Values.utf8Value} would say so, but its return type differs between releases.
+     */
     static Term of(String text) {
         return new Term.Constant(Values.of(text));
     }
