@@ -7,6 +7,7 @@ import approx.call.Operation;
 import approx.enumerate.DelegatedEnumeration;
 import approx.enumerate.Enumeration;
 import approx.enumerate.WholeEnumeration;
+import approx.store.BatchCommits;
 import approx.store.WriteWatch;
 import java.util.List;
 import java.util.Map;
@@ -79,27 +80,32 @@ public class EnumerateProcedure extends InDatabase {
     }
 
     private static Stream<Row> rows(Invocation invocation, String query, boolean withCursors) {
+        BatchCommits batches = invocation.batchCommits();
         Evaluation evaluation = invocation.evaluation(query);
         if (evaluation instanceof Evaluation.Native own) {
             return rows(
                     new Enumeration(own.call(), withCursors)::next,
                     invocation.hidesLaterWrites()
                             ? null
-                            : invocation.watchWrites(own.call().reads()));
+                            : invocation.watchWrites(own.call().reads()),
+                    batches);
         }
         // Neo4j always sees the transaction's writes.
         if (evaluation instanceof Evaluation.Whole whole) {
             return rows(
                     new WholeEnumeration(whole)::next,
-                    invocation.watchWrites(whole.query().reads()));
+                    invocation.watchWrites(whole.query().reads()),
+                    batches);
         }
         Evaluation.Delegated delegated = (Evaluation.Delegated) evaluation;
         return rows(
                 new DelegatedEnumeration(delegated, query, withCursors)::next,
-                invocation.watchWrites(delegated.separable().query().reads()));
+                invocation.watchWrites(delegated.separable().query().reads()),
+                batches);
     }
 
-    private static Stream<Row> rows(Supplier<Enumeration.@Nullable Row> rows, @Nullable WriteWatch watch) {
+    private static Stream<Row> rows(
+            Supplier<Enumeration.@Nullable Row> rows, @Nullable WriteWatch watch, BatchCommits batches) {
         return Lazy.stream(() -> {
             Enumeration.Row row = rows.get();
             if (watch != null && row != null) {
@@ -107,7 +113,12 @@ public class EnumerateProcedure extends InDatabase {
             }
             return row == null
                     ? null
-                    : new Row(row.answer(), row.certain(), row.complete(), row.cursor(), row.warnings());
+                    : new Row(
+                            row.answer(),
+                            row.certain(),
+                            row.complete(),
+                            row.cursor(),
+                            batches.addWarningTo(row.warnings()));
         });
     }
 }

@@ -9,6 +9,7 @@ import approx.delegate.CypherExecutor;
 import approx.oracle.ApproxException;
 import approx.oracle.Graph;
 import approx.oracle.ReadSet;
+import approx.store.BatchCommits;
 import approx.store.CallerTransaction;
 import approx.store.KernelGraph;
 import approx.store.StoreState;
@@ -77,6 +78,10 @@ final class Invocation implements AutoCloseable {
     /** Whether {@link #graph} shows none of the writes that the transaction makes during the call. */
     boolean hidesLaterWrites() {
         return graph.hidesLaterWrites();
+    }
+
+    BatchCommits batchCommits() {
+        return new BatchCommits(database, transaction);
     }
 
     /** Watches the transaction's writes from now until this is closed. */

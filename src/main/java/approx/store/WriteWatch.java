@@ -14,6 +14,8 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
  * last row and the close always do: the error may come late, but it comes before the commit.
  */
 public final class WriteWatch implements AutoCloseable {
+    static final String COLLECT_FIRST = " YIELD answer WITH collect(answer) AS answers UNWIND answers AS answer.";
+
     private static final int VISITS_PER_READ = 64;
 
     private final KernelTransaction transaction;
@@ -48,7 +50,7 @@ public final class WriteWatch implements AutoCloseable {
         writes.changed().ifPresent(what -> {
             throw new ApproxException("This transaction changed " + what + " while the stream, whose query reads"
                     + " that, was still running, so rows could be lost or added. Collect the rows before you write:"
-                    + " YIELD answer WITH collect(answer) AS answers UNWIND answers AS answer.");
+                    + COLLECT_FIRST);
         });
     }
 

@@ -171,14 +171,22 @@ class WritesBehindStreamTest {
     }
 
     @Test
-    void batchesInTransactionsOfTheirOwnGetAllRowsOnceTheyAreCollected() {
+    void batchesInTransactionsOfTheirOwnGetAllRowsOrAWarning() {
         long expected = database.run(PAIRS).size();
+        String batches = " WITH answer.a AS a, warnings CALL (a) { SET a.open = false } IN TRANSACTIONS OF 100 ROWS"
+                + " RETURN count(*) AS rows, max(warnings) AS warnings";
+        String stream = "CALL approx.enumerate($q, 0, 0) YIELD answer, warnings";
         try {
+            Map<String, Object> lazily = database.row(stream + batches, Map.of("q", PAIRS));
+            assertThat((Long) lazily.get("rows")).isLessThan(expected);
+            assertThat(lazily.get("warnings")).asString().contains(FIX);
+            database.run("MATCH (s:Shop) SET s.open = true");
             assertThat(database.row(
-                            ENUMERATE.replace("YIELD answer", "YIELD answer " + FIX)
-                                    + "CALL (a) { SET a.open = false } IN TRANSACTIONS OF 100 ROWS RETURN count(*) AS rows",
+                            stream
+                                    + " WITH collect(answer) AS answers, max(warnings) AS warnings UNWIND answers AS answer"
+                                    + batches,
                             Map.of("q", PAIRS)))
-                    .containsEntry("rows", expected);
+                    .isEqualTo(Map.of("rows", expected, "warnings", List.of()));
         } finally {
             database.run("MATCH (s:Shop) SET s.open = true");
         }

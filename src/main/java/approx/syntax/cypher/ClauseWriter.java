@@ -6,6 +6,7 @@ import approx.logic.Query.Branch;
 import approx.logic.Term;
 import approx.syntax.cypher.SingleQuery.Item;
 import approx.syntax.cypher.SingleQuery.ReturnBody;
+import approx.syntax.tree.Refusals;
 import approx.syntax.tree.SyntaxNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,7 +77,7 @@ final class ClauseWriter {
             if (next.size() > MOST_BRANCHES_WITH_NULLS) {
                 throw match.syntax()
                         .error("The optional patterns give more than " + MOST_BRANCHES_WITH_NULLS
-                                + " alternatives, which is the limit. Use approx.run.");
+                                + " alternatives, which is the limit." + Refusals.USE_RUN);
             }
         }
         return next.isEmpty() ? match(match) : next;

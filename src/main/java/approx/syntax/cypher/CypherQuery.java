@@ -63,9 +63,7 @@ public record CypherQuery(SingleQuery.Union union, boolean readsClock) implement
                 .orElseThrow(() -> select.syntax().error("Each part of a UNION must end with RETURN. Add one."))
                 .limit();
         if (limit.isPresent()) {
-            throw limit.get()
-                    .error("LIMIT is not supported in a part of a UNION. Put it " + Refusals.AFTER_THE_CALL
-                            + " RETURN answer LIMIT 10.");
+            throw limit.get().error("LIMIT is not supported in a part of a UNION." + Refusals.USE_RUN);
         }
     }
 

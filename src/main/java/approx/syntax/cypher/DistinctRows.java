@@ -250,8 +250,7 @@ final class DistinctRows {
     }
 
     private RuntimeException overValues() {
-        return where.error("DISTINCT and UNION are supported over variables, not over values. Return the nodes "
-                + "themselves, or keep the duplicates (UNION ALL) and remove them " + Refusals.AFTER_THE_CALL
-                + " RETURN DISTINCT answer.x.");
+        return where.error(
+                "DISTINCT, UNION and grouping are supported here over variables, not over values." + Refusals.USE_RUN);
     }
 }

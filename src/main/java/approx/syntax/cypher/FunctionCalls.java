@@ -161,19 +161,18 @@ final class FunctionCalls {
         String name = call.name();
         if (name.equals("rand") || name.equals("randomuuid")) {
             return call.syntax()
-                    .error(call.spelling() + " is not supported: a row must not depend on chance. "
-                            + "For random rows, use approx.sample.");
+                    .error(call.spelling() + " is not supported: a row must not depend on chance." + Refusals.USE_RUN);
         }
         if (name.endsWith(".realtime") || name.endsWith(".transaction") || name.endsWith(STATEMENT)) {
             return call.syntax()
-                    .error(call.spelling() + " is not supported. Write " + name.substring(0, name.lastIndexOf('.'))
-                            + "(), which reads the statement's clock, or pass the time in config.params.");
+                    .error(call.spelling() + " is not supported here: only the statement's clock is read."
+                            + Refusals.USE_RUN);
         }
         List<String> known = new ArrayList<>(translation.functions().keySet());
         known.addAll(SPECIAL);
         return call.syntax()
-                .error("The function " + call.spelling() + " is not supported. Pass its result in config.params, or "
-                        + "apply it " + Refusals.AFTER_THE_CALL + "." + Suggestions.didYouMean(name, known));
+                .error("The function " + call.spelling() + " is not supported here." + Refusals.USE_RUN
+                        + Suggestions.didYouMean(name, known));
     }
 
     /** A call that {@link FunctionCall#isCondition}. */

@@ -95,8 +95,7 @@ final class LabelExpressions {
                 return has(subject, Optional.of(syntax.name()), scope);
             }
             case "dynamicAnyAllExpression" ->
-                throw syntax.error(
-                        "Dynamic labels and types are not supported. Write $label IN labels(a), or type(r) = $type.");
+                throw syntax.error("Dynamic labels and types are not supported here." + Refusals.USE_RUN);
             default -> throw Refusals.of(syntax);
         }
     }

@@ -226,6 +226,6 @@ final class Patterns {
     }
 
     private static RuntimeException unbounded(SyntaxNode bounds) {
-        return bounds.error("An unbounded length is not first-order. Give an upper bound: *1..4 or {1,4}.");
+        return bounds.error("An unbounded length is not first-order." + Refusals.USE_RUN);
     }
 }

@@ -71,7 +71,7 @@ record SingleQuery(SyntaxNode syntax, List<QueryClause> clauses, Optional<Return
             SyntaxNode clause = parts.next();
             if (clause.is("withClause") && ++withs > QueryLimits.NESTING) {
                 throw clause.error("The query has more than " + QueryLimits.NESTING
-                        + " WITH clauses, which is the limit. Use approx.run.");
+                        + " WITH clauses, which is the limit." + Refusals.USE_RUN);
             }
             clauses.add(clause.is("matchClause") ? match(clause) : with(clause));
         }
@@ -96,7 +96,9 @@ record SingleQuery(SyntaxNode syntax, List<QueryClause> clauses, Optional<Return
         SyntaxNode.Parts parts = clause.parts().past("WITH");
         ReturnBody body = body(clause, parts.next());
         if (body.limit().isPresent()) {
-            throw body.limit().get().error("LIMIT is not supported in WITH: it depends on all rows. Use approx.run.");
+            throw body.limit()
+                    .get()
+                    .error("LIMIT is not supported in WITH: it depends on all rows." + Refusals.USE_RUN);
         }
         for (Item item : body.items()) {
             if (item.alias().isEmpty()

@@ -3,6 +3,7 @@ package approx.syntax.cypher;
 import approx.logic.Formula;
 import approx.logic.Formulas;
 import approx.logic.Query.Branch;
+import approx.syntax.tree.Refusals;
 import approx.syntax.tree.SyntaxNode;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +63,7 @@ final class Subqueries {
         for (SingleQuery select : union.parts()) {
             Optional<SyntaxNode> limit = select.returns().flatMap(SingleQuery.ReturnBody::limit);
             if (limit.isPresent()) {
-                throw limit.get().error("LIMIT is not supported in a subquery. Compare the count: COUNT { } >= 3.");
+                throw limit.get().error("LIMIT is not supported in a subquery." + Refusals.USE_RUN);
             }
         }
         return union;
