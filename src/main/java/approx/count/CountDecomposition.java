@@ -5,7 +5,6 @@ import approx.call.RowFilter;
 import approx.candidate.Part;
 import approx.candidate.Partition;
 import approx.candidate.PartitionedVariable;
-import approx.estimate.MatchPlan;
 import approx.logic.Formula;
 import approx.logic.Formulas;
 import approx.oracle.Graph;
@@ -26,10 +25,13 @@ final class CountDecomposition {
     private static final int MOST_OVERLAPS = 48;
 
     private final Graph graph;
-    private final List<MatchPlan> parts = new ArrayList<>();
+    private final List<Probed> parts = new ArrayList<>();
+
+    /** A part whose rows the count store does not know. */
+    record Probed(Part part, @Nullable RowFilter rowFilter, PartitionedVariable partitioned) {}
 
     /** @param components the most that an answer can have */
-    record Result(CountExpression total, List<MatchPlan> parts, int components) {}
+    record Result(CountExpression total, List<Probed> parts, int components) {}
 
     private CountDecomposition(Graph graph) {
         this.graph = graph;
@@ -63,7 +65,7 @@ final class CountDecomposition {
                         ? productLessOverlaps(part, partitioned)
                         : Optional.empty();
         return product.orElseGet(() -> {
-            parts.add(MatchPlan.of(graph, part, rowFilter, partitioned));
+            parts.add(new Probed(part, rowFilter, partitioned));
             return new CountExpression.OfPart(parts.size() - 1);
         });
     }

@@ -82,9 +82,8 @@ public final class Counting {
         warnings.addAll(branches.assumptions());
         CountDecomposition.Result split = CountDecomposition.of(graph, branches, config.partition());
         Precision precision = precision(graph, config, split.components());
-        long maxProbes = config.maxProbes(graph.nodeIdBound());
         List<PartPlans> parts = split.parts().stream()
-                .map(plan -> PartPlans.of(graph, plan, precision.hitsWanted(), maxProbes))
+                .map(part -> PartPlanning.of(call, part, precision))
                 .toList();
         return result(
                 refine(call, split.total(), parts, precision),

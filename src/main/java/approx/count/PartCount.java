@@ -21,10 +21,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartCount implements AutoCloseable {
     private final Graph graph;
-    private final PartPlans plans;
+    private final Screener screener;
     private final CountSettings settings;
-    private final DrawPlanner planner;
     private final long seed;
+    private PartPlans plans;
+    private DrawPlanner planner;
     private @Nullable DrawRounds rounds;
     private @Nullable PartSample sample;
 
@@ -40,6 +41,7 @@ public final class PartCount implements AutoCloseable {
         this.graph = graph;
         this.plans = plans;
         this.settings = settings;
+        this.screener = screener;
         this.planner = new DrawPlanner(graph, plans.drawn(), screener, seed);
         this.seed = seed;
     }
@@ -68,16 +70,21 @@ public final class PartCount implements AutoCloseable {
 
     private void begin(boolean exactly, long probesLeft) {
         double size = plans.swept().size();
-        if (plans.drawn().size() == 0 || (exactly && size <= (double) probesLeft)) {
-            sweep();
-            return;
-        }
         if (size <= (double) Math.min(probesLeft, CandidateSweep.SMALL_SIZE)) {
             exact = CandidateSweep.ifQuick(graph, plans.swept());
-            probes += exact.isPresent() ? (long) size : 0;
         }
-        if (exact.isEmpty()) {
-            phase = () -> "screening";
+        if (exact.isPresent()) {
+            probes += (long) size;
+            return;
+        }
+        phase = () -> "screening";
+        plans = plans.better().apply(screener).orElse(plans);
+        planner = new DrawPlanner(graph, plans.drawn(), screener, seed);
+        if (plans.drawn().size() == 0) {
+            exact = OptionalLong.of(0);
+        } else if (exactly && plans.swept().size() <= (double) probesLeft) {
+            sweep();
+        } else {
             drawBy(settings.maxDegree().isPresent() ? DrawPlan.uniform(plans.drawn()) : planner.first(probesLeft));
         }
     }
@@ -117,8 +124,8 @@ public final class PartCount implements AutoCloseable {
         long before = probes;
         phase = () -> Progress.swept((double) (probes - before), plans.swept().size());
 
-        // Each thread would build a join's table again, and a small part is done before a second thread starts.
-        boolean alone = plans.hasJoins() || (sample == null && plans.swept().size() <= CandidateSweep.SMALL_SIZE);
+        // Each thread would build a join's table again.
+        boolean alone = plans.hasJoins();
         exact = OptionalLong.of(
                 CandidateSweep.count(graph, plans.swept(), alone ? 1 : settings.concurrency(), (candidates, rows) -> {
                     probes += candidates;

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses how to draw one part's candidates, so that hubs and small structures are met as often as they matter. */
 public final class DrawPlanner {
-    /** This many draws miss a kind of leader that is one in a thousand about once in fifty times. */
-    private static final int LEAST_DRAWS = 4096;
 
     /** A screening aims below the rows that may go unseen, so that a somewhat lower estimate asks for no other. */
     private static final double AIM = 0.6;
@@ -99,12 +97,13 @@ public final class DrawPlanner {
             ProbePlan probes = profile.hubsAreCommon() ? plain.amongHubs(graph) : plain;
             List<LeaderDistribution> leaders = IntStream.range(
                             0, probes.leaders().size())
-                    .mapToObj(index -> distribution(probes, index, selection, profile.hubsAreCommon()))
+                    .mapToObj(index ->
+                            distribution(probes, index, selection, profile.hubsAreCommon() && !probes.hubsOwnLittle()))
                     .toList();
             double density = probes.leaders().stream()
                     .mapToDouble(ids -> ids.leader().density())
                     .reduce(1, Math::min);
-            long least = (long) (LEAST_DRAWS / Math.max(density, 1.0 / LeaderChoice.RARITY));
+            long least = (long) ((double) probes.leastDraws() / Math.max(density, 1.0 / LeaderChoice.RARITY));
             usual = new Usual(
                     selection,
                     probes,

@@ -1,5 +1,6 @@
 package approx.estimate;
 
+import approx.candidate.Part;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -9,6 +10,11 @@ public record MatchBound(List<Power> powers) {
 
     /** factor * k^exponent. */
     public record Power(double factor, double exponent) {}
+
+    /** @param stackedBundles allows for cycles whose sides are all bundles of parallel relationships */
+    public static MatchBound of(Part component, double typicalDegree, boolean stackedBundles) {
+        return PatternGraph.of(component).matchBound(typicalDegree, stackedBundles);
+    }
 
     /** For a pattern of which only the number of relationships is known: each may be any of the k, either way round. */
     public static MatchBound ofRelationships(double relationships) {

@@ -124,8 +124,7 @@ public record MatchPlan(
                 others *=
                         other == index ? 1 : (double) leaders.get(other).size() * Math.pow(typicalDegree, nodes - 1.0);
             }
-            all = all.or(PatternGraph.of(part.component(index))
-                    .matchBound(typicalDegree, stackedBundles)
+            all = all.or(MatchBound.of(part.component(index), typicalDegree, stackedBundles)
                     .times(others));
         }
         return all;

@@ -1,15 +1,26 @@
 package approx.estimate;
 
 import approx.oracle.Graph;
+import approx.screening.Screener;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The two ways through one part's candidates.
  *
  * @param drawn for random draws
  * @param swept for a sweep of all; it differs where that looks value joins up
+ * @param better plans that are dear to make, and so are asked for only once a sweep has proved not to be quick
  */
-public record PartPlans(ProbePlan drawn, ProbePlan swept) {
+public record PartPlans(ProbePlan drawn, ProbePlan swept, Function<Screener, Optional<PartPlans>> better) {
+    public PartPlans(ProbePlan drawn, ProbePlan swept) {
+        this(drawn, swept, screener -> Optional.empty());
+    }
+
+    public PartPlans unlessQuick(Function<Screener, Optional<PartPlans>> others) {
+        return new PartPlans(drawn, swept, others);
+    }
+
     /** @param hitsWanted about how many draws must find a row */
     public static PartPlans of(Graph graph, MatchPlan plan, double hitsWanted, long maxProbes) {
         Optional<MatchPlan> joined = plan.joined(graph);

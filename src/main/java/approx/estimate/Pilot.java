@@ -64,11 +64,11 @@ final class Pilot {
 
     private LeaderDistribution mixture(int leader, HeavyNodes heavy, @Nullable Prober prober) {
         LeaderIds ids = plan.leaders().get(leader);
-        List<long[]> members = ids.isWhole() || !ids.leader().variable().isNode()
-                ? heavy.classes()
-                : heavy.classes().stream()
-                        .map(nodes -> Arrays.stream(nodes).filter(ids::contains).toArray())
-                        .toList();
+        List<long[]> members = IntStream.range(0, heavy.classes().size())
+                .mapToObj(index -> mayMatter(heavy.likeness(index))
+                        ? leading(ids, heavy.classes().get(index))
+                        : new long[0])
+                .toList();
         int[] filled = IntStream.range(0, members.size())
                 .filter(index -> members.get(index).length > 0)
                 .toArray();
@@ -76,7 +76,10 @@ final class Pilot {
             return usual.get(leader);
         }
         double[] even = new double[members.size()];
-        Arrays.stream(filled).forEach(index -> even[index] = 1.0 / filled.length);
+        Arrays.stream(filled).forEach(index -> even[index] = thrift(heavy.likeness(index)) / filled.length);
+        double spent = Arrays.stream(even).sum();
+        Arrays.setAll(even, index -> even[index] / spent);
+        double least = LEAST_SHARE * spent;
         LeaderDistribution any = through(ids, new HeavyLeaders(heavy, members, even));
         if (prober == null) {
             return new LeaderMixture(usual.get(leader), any, MOST_SHARE);
@@ -86,16 +89,32 @@ final class Pilot {
             double[] only = new double[members.size()];
             only[index] = 1;
             LeaderDistribution one = through(ids, new HeavyLeaders(heavy, members, only));
-            shares[index] = Math.sqrt(squares(prober, leader, one, DRAWS_PER_CLASS, id -> true) / DRAWS_PER_CLASS);
+            int draws = (int) Math.ceil(DRAWS_PER_CLASS * thrift(heavy.likeness(index)));
+            shares[index] = Math.sqrt(squares(prober, leader, one, draws, id -> true) / draws);
         }
         double found = Arrays.stream(shares).sum();
-        double earned = Math.min(MOST_SHARE - LEAST_SHARE, found / (found + ofTheRest(prober, leader, any)));
+        double earned = Math.min(MOST_SHARE - least, found / (found + ofTheRest(prober, leader, any)));
         Arrays.setAll(
                 shares,
-                index -> (LEAST_SHARE * even[index] + (found > 0 ? earned * shares[index] / found : 0))
-                        / (LEAST_SHARE + earned));
+                index -> (least * even[index] + (found > 0 ? earned * shares[index] / found : 0)) / (least + earned));
         return new LeaderMixture(
-                usual.get(leader), through(ids, new HeavyLeaders(heavy, members, shares)), LEAST_SHARE + earned);
+                usual.get(leader), through(ids, new HeavyLeaders(heavy, members, shares)), least + earned);
+    }
+
+    /** The usual draws meet a common hub, unless they make no point of hubs; then no hub's neighbour owns more for it. */
+    private boolean mayMatter(HeavyNodes.Likeness likeness) {
+        return plan.hubsOwnLittle() ? likeness.distance() == 0 : !likeness.common();
+    }
+
+    /** A probe reads its hub, so where hubs own little, a class is probed the less the more that costs. */
+    private double thrift(HeavyNodes.Likeness likeness) {
+        return plan.hubsOwnLittle() ? Math.min(1, (double) Graph.DENSE_DEGREE / (double) likeness.degree()) : 1;
+    }
+
+    private static long[] leading(LeaderIds ids, long[] nodes) {
+        return ids.isWhole() || !ids.leader().variable().isNode()
+                ? nodes
+                : Arrays.stream(nodes).filter(ids::contains).toArray();
     }
 
     /** One more draw with a single row is made up, or the classes would take all whenever answers are rare. */

@@ -35,6 +35,16 @@ public interface ProbePlan {
         return this;
     }
 
+    /** Whether a row never belongs to a hub while it has a lighter node. */
+    default boolean hubsOwnLittle() {
+        return false;
+    }
+
+    /** So many draws of a used id miss a kind of candidate that is one in a thousand about once in fifty times. */
+    default long leastDraws() {
+        return 4096;
+    }
+
     /** How to draw one leader where nothing is known of the graph's structures. */
     default LeaderDistribution distribution(Graph graph, int leader) {
         return leaders().get(leader);

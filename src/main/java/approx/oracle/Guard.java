@@ -25,6 +25,12 @@ public interface Guard {
     /** Charges heap to the transaction, and throws if that passes a limit. What is left is released with the call. */
     void charge(long bytes);
 
+    /** The same for memory that only buys speed: false, with nothing charged, if it would pass a limit. */
+    default boolean tryCharge(long bytes) {
+        charge(bytes);
+        return true;
+    }
+
     void release(long bytes);
 
     /**

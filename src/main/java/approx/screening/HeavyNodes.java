@@ -1,5 +1,6 @@
 package approx.screening;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,11 +12,22 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 public final class HeavyNodes {
     private static final int BYTES_PER_NODE = 56;
 
+    private final List<Likeness> likenesses;
     private final List<long[]> classes;
     private final LongIntHashMap classByNode = new LongIntHashMap();
 
-    private HeavyNodes(List<long[]> classes) {
-        this.classes = classes;
+    /**
+     * What the members of a class share.
+     *
+     * @param distance from a heavy node
+     * @param degree about that node's
+     * @param common it has so many of all relationships that random ones meet it
+     */
+    public record Likeness(int distance, long degree, boolean common) {}
+
+    private HeavyNodes(SortedMap<Likeness, LongArrayList> members) {
+        likenesses = List.copyOf(members.keySet());
+        classes = members.values().stream().map(LongArrayList::toSortedArray).toList();
         for (int index = 0; index < classes.size(); index++) {
             for (long node : classes.get(index)) {
                 classByNode.put(node, index);
@@ -28,6 +40,10 @@ public final class HeavyNodes {
         return classes;
     }
 
+    public Likeness likeness(int index) {
+        return likenesses.get(index);
+    }
+
     /** The position of a node's class, or -1. */
     public int classOf(long node) {
         return classByNode.getIfAbsent(node, -1);
@@ -38,20 +54,21 @@ public final class HeavyNodes {
     }
 
     static final class Builder {
-        private final SortedMap<Long, LongArrayList> classes = new TreeMap<>();
+        private final SortedMap<Likeness, LongArrayList> classes =
+                new TreeMap<>(Comparator.comparingInt(Likeness::distance)
+                        .thenComparingLong(Likeness::degree)
+                        .thenComparing(Likeness::common));
         private final LongHashSet added = new LongHashSet();
 
         /** False if the node has a class already. */
-        boolean add(long node, int distance, int size) {
-            long key = (long) distance << Integer.SIZE | size;
+        boolean add(long node, Likeness likeness) {
             return added.add(node)
-                    && classes.computeIfAbsent(key, missing -> new LongArrayList())
+                    && classes.computeIfAbsent(likeness, missing -> new LongArrayList())
                             .add(node);
         }
 
         HeavyNodes build() {
-            return new HeavyNodes(
-                    classes.values().stream().map(LongArrayList::toSortedArray).toList());
+            return new HeavyNodes(classes);
         }
     }
 }

@@ -25,7 +25,7 @@ final class HeavySurroundings implements AutoCloseable {
 
     private static final int MOST_NEAR = 1 << 16;
 
-    /** The fewest draws of a count meet a hub with this share of all ends 16 times, so it needs no class. */
+    /** The fewest draws of a count meet a hub with this share of all ends 16 times, and its neighbours too. */
     private static final double COMMON_SHARE = 1.0 / 256;
 
     /** A small clique differs from the ordinary nodes by less than a factor of 2, and must not hide among them. */
@@ -83,11 +83,14 @@ final class HeavySurroundings implements AutoCloseable {
         List<LongLongPair> frontier = new ArrayList<>();
         for (LongLongPair found : heaviestFirst(heavy)) {
             long degree = found.getTwo();
-            if (degree < commonDegree) {
-                classes.add(found.getOne(), 0, degreeClass(degree));
-                if (degree >= OUTSTANDING * profile.ordinary()) {
-                    frontier.add(found);
-                }
+            classes.add(
+                    found.getOne(),
+                    new HeavyNodes.Likeness(
+                            0,
+                            roundDown(degree, degree < Graph.DENSE_DEGREE ? NARROW_CLASS : 2),
+                            degree >= commonDegree));
+            if (degree < commonDegree && degree >= OUTSTANDING * profile.ordinary()) {
+                frontier.add(found);
             }
         }
         long left = (long) Math.min(MOST_NEAR, reads);
@@ -96,9 +99,9 @@ final class HeavySurroundings implements AutoCloseable {
             for (LongLongPair origin : frontier) {
                 long[] near = neighbours(origin.getOne(), left);
                 left -= near.length;
+                HeavyNodes.Likeness likeness = new HeavyNodes.Likeness(distance, roundDown(origin.getTwo(), 4), false);
                 for (long neighbour : near) {
-                    int magnitude = (Long.SIZE - Long.numberOfLeadingZeros(origin.getTwo())) / 2;
-                    if (!heavy.containsKey(neighbour) && classes.add(neighbour, distance, magnitude)) {
+                    if (!heavy.containsKey(neighbour) && classes.add(neighbour, likeness)) {
                         next.add(PrimitiveTuples.pair(neighbour, origin.getTwo()));
                     }
                 }
@@ -108,10 +111,8 @@ final class HeavySurroundings implements AutoCloseable {
         return classes.build();
     }
 
-    /** The least degree of the class, rounded. */
-    private static int degreeClass(long degree) {
-        double ratio = degree < Graph.DENSE_DEGREE ? NARROW_CLASS : 2;
-        return (int) Math.pow(ratio, Math.floor(Math.log((double) degree) / Math.log(ratio)));
+    private static long roundDown(long degree, double ratio) {
+        return (long) Math.pow(ratio, Math.floor(Math.log((double) degree) / Math.log(ratio)));
     }
 
     /** All of them, or none if there are too many. */

@@ -45,7 +45,7 @@ public final class Screener {
 
     /** The look for hubs. */
     public Screening first(Selection selection) {
-        return at(selection, 0, 0);
+        return at(selection, new ScreeningLevels(graph, selection).first(), 0);
     }
 
     /** The cheapest level that meets any structure of so many relationships, or else the deepest that is allowed. */

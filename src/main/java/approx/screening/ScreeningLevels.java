@@ -23,6 +23,8 @@ final class ScreeningLevels {
     /** A random read costs about this many reads in id order. */
     private static final double RANDOM_ACCESS = 2;
 
+    private static final double SMALL_PASS = 1 << 16;
+
     private final long idBound;
     private final boolean byNodes;
     private final double hitRate;
@@ -49,6 +51,11 @@ final class ScreeningLevels {
 
     boolean byNodes() {
         return byNodes;
+    }
+
+    /** On a small graph the look for hubs would read about as much as a pass. */
+    int first() {
+        return passCost <= SMALL_PASS ? PASS : 0;
     }
 
     /** The ids that a level below the pass draws. */

@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.memory.MemoryLimitExceededException;
 import org.neo4j.memory.MemoryTracker;
 
 /** Stops a call with its transaction or at its time limit, and charges its memory to the transaction. */
@@ -90,6 +91,16 @@ final class KernelGuard implements Guard {
     public void charge(long bytes) {
         memory.allocateHeap(bytes);
         charged += bytes;
+    }
+
+    @Override
+    public boolean tryCharge(long bytes) {
+        try {
+            charge(bytes);
+            return true;
+        } catch (MemoryLimitExceededException tooMuch) {
+            return false;
+        }
     }
 
     @Override

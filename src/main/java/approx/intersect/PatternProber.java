@@ -1,0 +1,72 @@
+package approx.intersect;
+
+import approx.estimate.CandidateBatch;
+import approx.estimate.Prober;
+import approx.sampling.Mix;
+import java.util.List;
+
+/** Probes a node by adding up its matches as the root of each of some orders. */
+abstract class PatternProber implements Prober {
+    private final PatternCounter counter;
+    private final List<JoinOrder> orders;
+
+    PatternProber(PatternCounter counter, List<JoinOrder> orders) {
+        this.counter = counter;
+        this.orders = orders;
+    }
+
+    /** Told of each node before it is probed. */
+    abstract void begin(long node);
+
+    abstract NodeWeights weights(JoinOrder order);
+
+    @Override
+    public final void estimate(CandidateBatch batch, boolean exactly) {
+        for (int candidate = 0; candidate < batch.size(); candidate++) {
+            long node = batch.id(candidate, 0);
+            long before = work();
+            if (exactly) {
+                double rows = (double) count(node, Long.MAX_VALUE);
+                batch.setRows(candidate, rows, (double) (work() - before));
+                continue;
+            }
+            begin(node);
+            double rows = 0;
+            double exactWork = 0;
+            for (JoinOrder order : orders) {
+                rows += counter.estimate(order, weights(order), node, Mix.of(batch.bits(candidate), order.root()));
+                exactWork += counter.exactWork();
+            }
+            batch.setRows(candidate, rows, exactWork);
+        }
+    }
+
+    private long count(long node, long limit) {
+        begin(node);
+        long rows = 0;
+        for (JoinOrder order : orders) {
+            rows += counter.count(order, weights(order), node, limit);
+        }
+        return rows;
+    }
+
+    @Override
+    public final long count(CandidateBatch batch, long workLimit) {
+        long limit = workLimit == Long.MAX_VALUE ? workLimit : work() + workLimit;
+        long rows = 0;
+        for (int candidate = 0; candidate < batch.size() && work() <= limit; candidate++) {
+            rows = Math.addExact(rows, count(batch.id(candidate, 0), limit));
+        }
+        return work() <= limit ? rows : -1;
+    }
+
+    @Override
+    public final long work() {
+        return counter.work();
+    }
+
+    @Override
+    public void close() {
+        counter.close();
+    }
+}
