@@ -33,7 +33,7 @@ class ArchitectureTest {
             procedure
             run
             explain enumerate count sample member rule types degrees
-            estimate call delegate syntax tester screening candidate execute plan
+            intersect estimate call delegate syntax tester screening candidate execute plan
             logic value neighbourhood sampling store oracle""".split("\\s+")).map(name -> "approx." + name + "..").toList();
 
     /** All of Neo4j but its public API, its values, its errors and its parser. */

@@ -112,7 +112,7 @@ public final class Call {
                 failure,
                 config.find(ConfigKey.RANDOM_SEED).isPresent(),
                 config.skipsHubs() ? config.maxDegree() : OptionalLong.empty(),
-                config.concurrency());
+                config.concurrency(graph));
         return new Screener(graph, context.caches().screenings(), context.state(), settings);
     }
 

@@ -1,6 +1,7 @@
 package approx.call;
 
 import approx.candidate.Partition;
+import approx.execute.Workers;
 import approx.neighbourhood.View;
 import approx.oracle.ApproxException;
 import approx.oracle.BoundedDegreeGraph;
@@ -166,6 +167,11 @@ public final class Config {
     /** 0 for none. */
     public long timeLimitMs() {
         return find(ConfigKey.TIME_LIMIT_MS).orElse(0L);
+    }
+
+    /** For random reads. Threads that wait for the disk need no core, and the disk serves many reads at once. */
+    public int concurrency(Graph graph) {
+        return find(ConfigKey.CONCURRENCY).isEmpty() && graph.exceedsCache() ? Workers.READS_IN_FLIGHT : concurrency();
     }
 
     public int concurrency() {

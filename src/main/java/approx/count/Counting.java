@@ -10,6 +10,7 @@ import approx.estimate.GraphFacts;
 import approx.estimate.PartPlans;
 import approx.oracle.Graph;
 import approx.oracle.TimeLimitException;
+import approx.oracle.WalkCheckedGraph;
 import approx.sampling.Interval;
 import approx.sampling.Mix;
 import approx.screening.Screener;
@@ -25,6 +26,9 @@ import java.util.stream.Stream;
 public final class Counting {
     /** Each part keeps its threads' cursors, so only a few may have any. */
     private static final int MOST_PARALLEL_PARTS = 32;
+
+    /** On so small a graph it costs nothing to check the degree of every node that is met. */
+    private static final int FULLY_CHECKED_NODES = 1000;
 
     private Counting() {}
 
@@ -109,16 +113,26 @@ public final class Counting {
                 config.maxDegree(),
                 config.timeLimitMs() > 0,
                 (call.failure() - (screens ? call.screeningFailure() : 0)) / Math.max(1, plans.size()),
-                plans.size() > MOST_PARALLEL_PARTS ? 1 : config.concurrency());
+                plans.size() > MOST_PARALLEL_PARTS ? 1 : config.concurrency(call.graph()));
         Screener screener = call.screener();
+        Graph probed = probedGraph(call);
         List<PartCount> parts = IntStream.range(0, plans.size())
                 .mapToObj(index ->
-                        new PartCount(call.graph(), plans.get(index), settings, screener, Mix.of(config.seed(), index)))
+                        new PartCount(probed, plans.get(index), settings, screener, Mix.of(config.seed(), index)))
                 .toList();
         Refinement refinement = new Refinement(
                 total, parts, precision, config.maxProbes(call.graph().nodeIdBound()), settings.timed());
         call.graph().guard().report(refinement::progress);
         return refinement.run();
+    }
+
+    private static Graph probedGraph(Call call) {
+        Config config = call.config();
+        return config.maxDegree().isPresent()
+                        && !config.skipsHubs()
+                        && call.graph().nodeIdBound() > FULLY_CHECKED_NODES
+                ? new WalkCheckedGraph(call.unbounded(), config.maxDegree().getAsLong())
+                : call.graph();
     }
 
     static Result result(Refinement.Outcome outcome, boolean degreeBounded, boolean assumed, List<String> warnings) {

@@ -21,7 +21,7 @@ final class DrawRounds implements AutoCloseable {
     private static final long PARALLEL_WORK = 8_000;
 
     /** Fewer draws are not worth a batch of their own. */
-    private static final int LEAST_TASK = 16;
+    private static final int LEAST_TASK = 8;
 
     private final Workers<Drawing> workers;
     private final long seed;
@@ -56,7 +56,9 @@ final class DrawRounds implements AutoCloseable {
         int tasks = (int) Math.max(1, Math.min(TASKS, count / LEAST_TASK));
         Workers.Task<Drawing, Drawn> task =
                 (drawing, index) -> draw(drawing, first + count * index / tasks, first + count * (index + 1) / tasks);
-        return (double) count * workPerDraw >= PARALLEL_WORK ? workers.map(tasks, task) : workers.mapHere(tasks, task);
+        return (double) count * workPerDraw >= PARALLEL_WORK || workers.waitsForTheDisk()
+                ? workers.map(tasks, task)
+                : workers.mapHere(tasks, task);
     }
 
     private Drawn draw(Drawing drawing, long from, long to) {

@@ -85,7 +85,8 @@ public final class PartCount implements AutoCloseable {
         } else if (exactly && plans.swept().size() <= (double) probesLeft) {
             sweep();
         } else {
-            drawBy(settings.maxDegree().isPresent() ? DrawPlan.uniform(plans.drawn()) : planner.first(probesLeft));
+            OptionalLong maxDegree = settings.maxDegree();
+            drawBy(maxDegree.isPresent() ? planner.underBound(maxDegree.getAsLong()) : planner.first(probesLeft));
         }
     }
 

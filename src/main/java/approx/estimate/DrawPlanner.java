@@ -62,6 +62,19 @@ public final class DrawPlanner {
         return plain.fansOut() ? plan(screener.first(usual().selection()), probesLeft) : DrawPlan.uniform(plain);
     }
 
+    /** The plan for a proof from a declared degree. That pays for the largest draw, which from a relationship is smaller. */
+    public DrawPlan underBound(long maxDegree) {
+        DrawPlan byNodes = DrawPlan.uniform(plain);
+        if (!plain.fansOut() || graph.relationshipIdBound().isEmpty()) {
+            return byNodes;
+        }
+        DrawPlan byRelationships = DrawPlan.uniform(plain.amongHubs(graph));
+        long nodes = graph.nodeIdBound();
+        return 2 * byRelationships.largestDraw(maxDegree, nodes) < byNodes.largestDraw(maxDegree, nodes)
+                ? byRelationships
+                : byNodes;
+    }
+
     /** The screening after which no more than so many rows are unseen, unless the plan's does or none deeper may. */
     public Optional<Deepening> deepening(DrawPlan plan, double tolerated) {
         DrawPlan.Screened screened = plan.screened();

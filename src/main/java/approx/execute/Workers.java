@@ -27,14 +27,15 @@ public final class Workers<W extends AutoCloseable> implements AutoCloseable {
     /** The name of the pool's threads, which end after a few idle seconds. */
     public static final String THREAD_NAME = "approx-worker";
 
-    private static final ExecutorService POOL = new ThreadPoolExecutor(
-            0, Runtime.getRuntime().availableProcessors(), 2, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
-                Thread thread = new Thread(task, THREAD_NAME);
-                thread.setDaemon(true);
-                return thread;
-            });
+    /** The threads of a call on a store that is larger than the page cache. */
+    public static final int READS_IN_FLIGHT = 16;
+
+    private static final ExecutorService POOL = pool(Runtime.getRuntime().availableProcessors());
+    private static final ExecutorService DISK_POOL =
+            pool(Runtime.getRuntime().availableProcessors() + 2 * READS_IN_FLIGHT);
 
     private final Graph graph;
+    private final boolean onDisk;
     private final Function<Graph, W> perThread;
     private final List<Helper<W>> helpers = new ArrayList<>();
     private int concurrency;
@@ -50,8 +51,24 @@ public final class Workers<W extends AutoCloseable> implements AutoCloseable {
 
     public Workers(Graph graph, int concurrency, Function<Graph, W> perThread) {
         this.graph = graph;
-        this.concurrency = Math.min(concurrency, Runtime.getRuntime().availableProcessors() + 1);
+        this.onDisk = concurrency > 1 && graph.exceedsCache();
+        this.concurrency = Math.min(
+                concurrency,
+                Math.max(onDisk ? READS_IN_FLIGHT : 1, Runtime.getRuntime().availableProcessors() + 1));
         this.perThread = perThread;
+    }
+
+    private static ExecutorService pool(int threads) {
+        return new ThreadPoolExecutor(0, threads, 2, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
+            Thread thread = new Thread(task, THREAD_NAME);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    /** Whether even a few reads are worth spreading. */
+    public boolean waitsForTheDisk() {
+        return onDisk;
     }
 
     /** The calling thread's worker. */
@@ -71,7 +88,7 @@ public final class Workers<W extends AutoCloseable> implements AutoCloseable {
         int started = 0;
         for (Helper<W> helper : helpers.subList(0, Math.min(helpers.size(), Math.max(tasks - 1, 0)))) {
             try {
-                POOL.execute(() -> {
+                (onDisk ? DISK_POOL : POOL).execute(() -> {
                     round.work(helper.worker());
                     finished.release();
                 });

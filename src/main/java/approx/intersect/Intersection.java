@@ -14,6 +14,7 @@ final class Intersection {
 
     private final PlainPattern pattern;
     private final NeighbourLists lists;
+    private final RelationshipChoices choices;
     private final Guard guard;
     private final @Nullable NeighbourList[] others;
     private final int[] positions;
@@ -24,7 +25,8 @@ final class Intersection {
     private int size;
     private long work;
 
-    Intersection(PlainPattern pattern, NeighbourLists lists, Guard guard) {
+    Intersection(PlainPattern pattern, NeighbourLists lists, RelationshipChoices choices, Guard guard) {
+        this.choices = choices;
         this.pattern = pattern;
         this.lists = lists;
         this.guard = guard;
@@ -96,7 +98,9 @@ final class Intersection {
                 repeat = true;
             }
         }
-        double weight = guesses.of(step.node(), child);
+        nodes[step.node()] = child;
+        // A step back over the same relationship leads nowhere, and to follow it up would walk a hub.
+        double weight = repeat && choices.count(step.links(), nodes) == 0 ? 0 : guesses.of(step.node(), child);
         if (weight > 0) {
             if (size == children.length) {
                 grow();

@@ -25,7 +25,7 @@ final class LoadedPatternPlan extends PatternPlan {
     LoadedPatternPlan(Graph graph, PlainPattern pattern, LoadedNeighbours lists) {
         super(pattern);
         this.lists = lists;
-        List<BitSet> candidates = SemiJoins.candidates(graph, pattern, lists);
+        List<BitSet> candidates = CandidateFiltering.candidates(graph, pattern, lists);
         double[] breadth = IntStream.range(0, candidates.size())
                 .mapToDouble(place -> {
                     long links = pattern.links().stream()

@@ -60,8 +60,8 @@ final class PatternCounter implements AutoCloseable {
     /** @param width the partial matches that an estimate keeps */
     PatternCounter(Graph graph, PlainPattern pattern, NeighbourLists lists, int width) {
         this.pattern = pattern;
-        intersection = new Intersection(pattern, lists, graph.guard());
         choices = new RelationshipChoices(pattern, lists);
+        intersection = new Intersection(pattern, lists, choices, graph.guard());
         List<Var> free = List.copyOf(Structure.free(pattern.rest()));
         rest = pattern.hasRest() ? Matcher.of(graph, free, List.of(), pattern.rest(), GlobalCounts.NONE) : null;
         restPlaces = free.stream().mapToInt(pattern.nodes()::indexOf).toArray();
@@ -119,7 +119,7 @@ final class PatternCounter implements AutoCloseable {
     }
 
     private double rows(long[] nodes, double multiplicity, boolean repeats) {
-        double rows = repeats ? choices.count(nodes) : multiplicity;
+        double rows = repeats ? choices.count(pattern.links(), nodes) : multiplicity;
         if (rest == null || rows == 0) {
             return rows;
         }

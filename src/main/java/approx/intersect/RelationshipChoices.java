@@ -7,20 +7,20 @@ import java.util.List;
 
 /** Counts the ways to give a pattern's relationships values between given nodes, no two of a clause the same. */
 final class RelationshipChoices {
-    private final List<PlainPattern.Link> links;
+
     private final NeighbourLists lists;
 
     /** For each link of the current group, the entry that it took. Equal entries are interchangeable relationships. */
     private final long[] taken;
 
     RelationshipChoices(PlainPattern pattern, NeighbourLists lists) {
-        this.links = pattern.links();
+
         this.lists = lists;
-        this.taken = new long[links.size()];
+        this.taken = new long[pattern.links().size()];
     }
 
     /** Only links of one clause between the same two nodes compete, so the groups of those multiply. */
-    double count(long[] nodes) {
+    double count(List<PlainPattern.Link> links, long[] nodes) {
         double ways = 1;
         BitSet done = new BitSet();
         for (int first = 0; first < links.size() && ways > 0; first = done.nextClearBit(first)) {

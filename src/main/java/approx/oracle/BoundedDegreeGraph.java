@@ -23,6 +23,13 @@ public final class BoundedDegreeGraph extends ForwardingGraph {
         Arrays.fill(admitted, -1);
     }
 
+    static ApproxException aboveTheBound(Graph graph, long node, long degree, long maxDegree) {
+        return new ApproxException(
+                "The node with element id " + graph.elementId(EntityKind.NODE, node) + " has " + degree
+                        + " relationships, more than maxDegree (" + maxDegree + "). Raise or drop maxDegree, or set"
+                        + " onHub: 'skip' to leave such nodes out.");
+    }
+
     private boolean isRemembered(long node) {
         return admitted[(int) (node % REMEMBERED)] == node;
     }
@@ -33,9 +40,7 @@ public final class BoundedDegreeGraph extends ForwardingGraph {
         }
         long degree = node.degree(Selection.ALL);
         if (degree > maxDegree && !skip) {
-            throw new ApproxException("The node with element id " + elementId(EntityKind.NODE, id) + " has " + degree
-                    + " relationships, more than maxDegree (" + maxDegree + "). Raise or drop maxDegree, or set"
-                    + " onHub: 'skip' to leave such nodes out.");
+            throw aboveTheBound(this, id, degree, maxDegree);
         }
         if (degree <= maxDegree) {
             admitted[(int) (id % REMEMBERED)] = id;

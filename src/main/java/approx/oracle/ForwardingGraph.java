@@ -68,6 +68,11 @@ public abstract class ForwardingGraph implements Graph {
     }
 
     @Override
+    public boolean exceedsCache() {
+        return inner.exceedsCache();
+    }
+
+    @Override
     public NodeCursor nodeCursor() {
         return inner.nodeCursor();
     }

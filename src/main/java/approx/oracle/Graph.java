@@ -75,6 +75,11 @@ public interface Graph extends AutoCloseable {
      */
     Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions);
 
+    /** Whether the records outgrow the page cache, so that a random read mostly waits for the disk. */
+    default boolean exceedsCache() {
+        return false;
+    }
+
     /** The same graph for another thread, or empty if it can only be read from this one. */
     default Optional<Graph> fork() {
         return Optional.empty();

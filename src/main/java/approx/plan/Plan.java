@@ -1,6 +1,7 @@
 package approx.plan;
 
 import approx.logic.Formula;
+import approx.logic.Formulas;
 import approx.logic.Printer;
 import approx.logic.Var;
 import approx.oracle.Graph;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The order in which to bind the variables of a formula, and what to check when. It holds no cursor. */
 public final class Plan {
@@ -65,10 +67,35 @@ public final class Plan {
     /** The paper's M: the most rows that one tuple of leaders can have, if no node has more than this degree. */
     public double mostRows(long degree, long nodes) {
         double rows = 1;
+        List<Formula.Edge> earlier = new ArrayList<>();
         for (Stage stage : stages) {
-            rows *= mostValues(stage.move(), Math.max(degree, 1), nodes);
+            Formula.Edge edge = edgeOf(stage.move());
+            boolean oneIsTaken =
+                    edge != null && degree > 1 && earlier.stream().anyMatch(other -> excludes(stage, edge, other));
+            rows *= mostValues(stage.move(), Math.max(oneIsTaken ? degree - 1 : degree, 1), nodes);
+            if (edge != null) {
+                earlier.add(edge);
+            }
         }
         return Math.min(rows, Double.MAX_VALUE);
+    }
+
+    private static Formula.@Nullable Edge edgeOf(Move move) {
+        if (move instanceof Move.Expand expand) {
+            return expand.edge();
+        }
+        if (move instanceof Move.Ends ends) {
+            return ends.edge();
+        }
+        return move instanceof Move.Connect connect ? connect.edge() : null;
+    }
+
+    /** Whether an earlier relationship at the stage's bound end is one that it may not take again. */
+    private static boolean excludes(Stage stage, Formula.Edge edge, Formula.Edge earlier) {
+        List<Var> ends =
+                stage.move() instanceof Move.Expand expand ? List.of(expand.origin()) : List.of(edge.from(), edge.to());
+        return (ends.contains(earlier.from()) || ends.contains(earlier.to()))
+                && stage.filters().contains(Formulas.not(Formulas.same(earlier.relationship(), edge.relationship())));
     }
 
     private static double mostValues(Move move, long degree, long nodes) {

@@ -40,6 +40,11 @@ public final class Sampling {
     /** With fewer, the largest draw says little, and neither does the forecast of a sweep's work. */
     static final int LEAST_DRAWS = 1024;
 
+    /** The draws between two decisions: enough to share among threads, and few enough to hold. */
+    private static final int LEAST_ROUND = 128;
+
+    private static final int MOST_ROUND = 8192;
+
     /** So many hits tell the number of answers well enough to choose how deep to screen. */
     private static final int ROUGH_HITS = 32;
 
@@ -53,6 +58,7 @@ public final class Sampling {
     private final int size;
     private final long seed;
     private final long maxProbes;
+    private final int concurrency;
     private final List<PartPlans> parts;
     private final SortedMap<Integer, DrawPlanner> planners = new TreeMap<>();
     private final SortedMap<Integer, DrawPlan> plans = new TreeMap<>();
@@ -73,6 +79,7 @@ public final class Sampling {
         this.graph = call.graph();
         this.size = size;
         this.seed = call.config().seed();
+        this.concurrency = call.config().concurrency(graph);
         this.maxProbes = call.config().maxProbes(graph.nodeIdBound());
         this.parts = pieces.stream()
                 .map(piece -> PartPlans.of(
@@ -144,7 +151,8 @@ public final class Sampling {
         End end = End.SCREENED_DEEPER;
         List<SampledMatch> matches = new ArrayList<>();
         while (end == End.SCREENED_DEEPER) {
-            try (RejectionSampler sampler = new RejectionSampler(graph, plans, Mix.of(seed, -7 - probes))) {
+            try (RejectionSampler sampler =
+                    new RejectionSampler(graph, plans, Mix.of(seed, -7 - probes), concurrency)) {
                 end = draw(sampler);
                 if (end == End.SAMPLED) {
                     matches.addAll(sampler.kept());
@@ -172,8 +180,12 @@ public final class Sampling {
                     && (tooFew ? maySweep() : isSweepCheaper(sampler, RANDOM_ACCESS * (double) sampler.work()))) {
                 return End.SWEEP_IS_CHEAPER;
             }
-            spend(plans.size());
-            sampler.drawTurn();
+            long wanted = Math.min(
+                    MOST_ROUND,
+                    Math.max(LEAST_ROUND, Math.max(sampler.draws() / 8, checked ? least - sampler.draws() : 0)));
+            int turns = (int) Math.max(1, Math.min(wanted, maxProbes - probes) / plans.size());
+            spend((long) turns * plans.size());
+            sampler.draw(turns);
             if (!checked && sampler.hits() >= ROUGH_HITS) {
                 checked = true;
                 End end = screen(sampler);

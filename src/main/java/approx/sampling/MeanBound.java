@@ -16,27 +16,28 @@ public final class MeanBound {
      *
      * The lower bound is the same with the largest p in place of B: a draw cannot fall further than p below p.
      *
-     * A strict bound may only take the best of bets that were fixed in advance, so it pays ln(BETS) more in L. The
-     * empirical bound does not pay that, and takes B from the draws; it is no theorem. At the best bet its half-width
+     * That would be a theorem for a bet fixed in advance and a known B. This bound takes the best bet, and B from the
+     * draws, so it is empirical; a strict one is a BettingBound. At the best bet its half-width
      * tends to sqrt(2 L) standard errors, 3.26 at 99% where the normal law has 2.58, and the term L B / s keeps it wide
      * for as long as a single draw weighs much.
      */
 
-    /** The bets are 0.9 / B, divided by powers of 2 or, for the empirical bound, of its fourth root. */
-    private static final int BETS = 32;
+    /** The bets are 0.9 / B, divided by powers of the fourth root of 2. */
+    private static final int BETS = 128;
 
-    private final double logFailure;
+    private final double failure;
     private final boolean strict;
     private long draws;
     private long hits;
     private double sum;
+    private double squares;
     private double squaredErrors;
     private double largest;
     private double largestGuess;
 
     public MeanBound(double failure, boolean strict) {
         this.strict = strict;
-        this.logFailure = Math.log(2 / failure) + (strict ? Math.log(BETS) : 0);
+        this.failure = failure;
     }
 
     /** Sums over some draws. */
@@ -57,13 +58,14 @@ public final class MeanBound {
     }
 
     public void add(Batch batch) {
-        // Before the first batch a strict bound has no guess but 0.
-        double guess = draws > 0 || strict ? mean() : batch.sum / Math.max(batch.draws, 1);
+
+        double guess = draws > 0 ? mean() : batch.sum / Math.max(batch.draws, 1);
         squaredErrors += Math.max(0, batch.squares - 2 * guess * batch.sum + batch.draws * guess * guess);
         largestGuess = Math.max(largestGuess, guess);
         draws += batch.draws;
         hits += batch.hits;
         sum += batch.sum;
+        squares += batch.squares;
         largest = Math.max(largest, batch.largest);
     }
 
@@ -90,25 +92,36 @@ public final class MeanBound {
             return Interval.UNKNOWN;
         }
         double mean = mean();
-        double below = radius(strict ? range : Math.max(largestGuess, mean), 1);
-        return new Interval(mean > 0 ? Math.max(0, mean - below) : 0, mean, mean + radius(range, 1));
+        double below = strict ? betting(1).below() : radius(Math.max(largestGuess, mean), 1);
+        return new Interval(mean > 0 ? Math.max(0, mean - below) : 0, mean, mean + above(range, 1));
     }
 
     /** About how many draws it takes in all to reach a half-width, if the later ones are like those so far. */
     public double drawsFor(double halfWidth, double range) {
         double factor = 1;
-        while (radius(range, factor) > halfWidth && factor < 1e18) {
+        while (Math.max(above(range, factor), strict ? betting(factor).below() : 0) > halfWidth && factor < 1e18) {
             factor *= factor < 16 ? 1.1 : 2;
         }
         return factor * draws;
     }
 
+    private BettingBound betting(double growth) {
+        // The subtraction can lose the last digits, and must not come out too small.
+        double spread = Math.max(0, squares * (1 + 1e-9) - sum * mean());
+        return new BettingBound(growth * (double) draws, mean(), growth * spread, largest, failure);
+    }
+
+    private double above(double range, double growth) {
+        return strict ? betting(growth).above(range) : radius(range, growth);
+    }
+
     private double radius(double range, double growth) {
-        double ratio = strict ? 2 : Math.pow(2, 0.25);
+        double logFailure = Math.log(2 / failure);
+        double ratio = Math.pow(2, 0.25);
         double best = Double.POSITIVE_INFINITY;
         double stake = 0.9;
-        for (int bet = 0; bet < (strict ? BETS : 4 * BETS); bet++, stake /= ratio) {
-            double psi = stake < 1e-4 ? stake * stake * (0.5 + stake) : -Math.log1p(-stake) - stake;
+        for (int bet = 0; bet < BETS; bet++, stake /= ratio) {
+            double psi = stake * stake * BettingBound.curvature(stake);
             double radius = (logFailure * range + growth * squaredErrors * psi / range) / (stake * draws * growth);
             if (radius > best) {
                 break;

@@ -23,6 +23,7 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.internal.id.IdGeneratorFactory;
 import org.neo4j.internal.kernel.api.Read;
 import org.neo4j.internal.kernel.api.TokenRead;
+import org.neo4j.io.pagecache.PageCache;
 import org.neo4j.kernel.api.ExecutionContext;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -31,6 +32,11 @@ import org.neo4j.values.ElementIdMapper;
 
 /** The oracle on a live transaction. It copies nothing, and sees what a Cypher query in that transaction would. */
 public final class KernelGraph implements Graph {
+    /** The sizes of the records, a node's with one of properties. */
+    private static final int NODE_BYTES = 15 + 41;
+
+    private static final int RELATIONSHIP_BYTES = 34;
+
     private final GraphDatabaseAPI database;
     private final KernelTransaction transaction;
     /** Null if this reads through the transaction itself, and so sees its writes. */
@@ -218,6 +224,15 @@ public final class KernelGraph implements Graph {
     @Override
     public boolean countsAreExact() {
         return unrestricted;
+    }
+
+    @Override
+    public boolean exceedsCache() {
+        long pages = database.getDependencyResolver()
+                .resolveDependency(PageCache.class)
+                .maxCachedPages();
+        long bytes = NODE_BYTES * nodeCount(ANY) + RELATIONSHIP_BYTES * relationshipCount(ANY, ANY, ANY);
+        return bytes / PageCache.PAGE_SIZE > pages;
     }
 
     @Override

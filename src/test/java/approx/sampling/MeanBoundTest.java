@@ -43,4 +43,18 @@ class MeanBoundTest {
         assertThat(bound.interval(1).upper()).isBetween(Math.log(200) / 1000, 0.007);
         assertThat(bound.interval(1).lower()).isZero();
     }
+
+    @Test
+    void aStrictBoundCoversARareDrawOfTheWholeRangeAndPaysForItOnce() {
+        MeanBound bound = new MeanBound(0.01, true);
+        MeanBound.Batch batch = new MeanBound.Batch();
+        for (int draw = 0; draw < 100_000; draw++) {
+            batch.add(draw % 10 == 0 ? 1 : 0);
+        }
+        bound.add(batch);
+        // Draws of 1,000 with the chance ln(200) / 100,000 stay unseen once in 200 times, and add this to the mean.
+        double unseen = 1000 * Math.log(200) / 100_000;
+        assertThat(bound.interval(1000).upper()).isBetween(0.1 + unseen, 0.1 + 1.2 * unseen);
+        assertThat(bound.interval(1000).lower()).isBetween(0.095, 0.0976);
+    }
 }

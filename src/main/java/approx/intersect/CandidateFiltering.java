@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Finds for each place of a pattern the nodes of a small graph that meet its conditions and have the right neighbours. */
-final class SemiJoins {
+final class CandidateFiltering {
     /** Later rounds remove little, and a long path could take a round for each node. */
     private static final int MOST_ROUNDS = 8;
 
@@ -26,7 +26,7 @@ final class SemiJoins {
     private final Graph graph;
     private final List<BitSet> candidates = new ArrayList<>();
 
-    private SemiJoins(Graph graph, PlainPattern pattern, LoadedNeighbours lists) {
+    private CandidateFiltering(Graph graph, PlainPattern pattern, LoadedNeighbours lists) {
         this.graph = graph;
         this.pattern = pattern;
         this.lists = lists;
@@ -34,21 +34,21 @@ final class SemiJoins {
 
     /** Labels come first and other conditions last, so that those are tried on few nodes. */
     static List<BitSet> candidates(Graph graph, PlainPattern pattern, LoadedNeighbours lists) {
-        SemiJoins joins = new SemiJoins(graph, pattern, lists);
+        CandidateFiltering filtering = new CandidateFiltering(graph, pattern, lists);
         Map<List<String>, BitSet> byLabels = new HashMap<>();
         for (Formula condition : pattern.conditions()) {
             List<String> labels = Formulas.conjuncts(condition).stream()
                     .flatMap(conjunct ->
                             conjunct instanceof Formula.HasLabel label ? Stream.of(label.label()) : Stream.empty())
                     .toList();
-            joins.candidates.add(
-                    (BitSet) byLabels.computeIfAbsent(labels, joins::labelled).clone());
+            filtering.candidates.add((BitSet)
+                    byLabels.computeIfAbsent(labels, filtering::labelled).clone());
         }
-        joins.reduce();
-        if (joins.applyOtherConditions()) {
-            joins.reduce();
+        filtering.reduce();
+        if (filtering.applyOtherConditions()) {
+            filtering.reduce();
         }
-        return joins.candidates;
+        return filtering.candidates;
     }
 
     private BitSet labelled(List<String> labels) {
