@@ -34,6 +34,8 @@ public final class Benchmark {
         sections.put("powerlaw", MotifSpeed::onPowerLaw);
         sections.put("streamers", MotifSpeed::onStreamers);
         sections.put("proved", ProvedCountSpeed::run);
+        sections.put("delegated", DelegatedSpeed::run);
+        sections.put("selective", SelectiveSpeed::run);
         sections.put("data", RealData::run);
         sections.put("large-patterns", lab -> new PatternAccuracy(lab, Suite.LARGE).run());
         return sections;

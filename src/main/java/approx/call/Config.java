@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.Values;
@@ -106,6 +108,22 @@ public final class Config {
 
     Config as(Operation other) {
         return new Config(other, given, drawnSeed);
+    }
+
+    /** Whether the caller asks only for a result, and sets no key that is about how our engine gets it. */
+    boolean leavesTheWayOpen() {
+        Set<String> open = Stream.of(
+                        ConfigKey.PARAMS,
+                        ConfigKey.CONFIDENCE,
+                        ConfigKey.RANDOM_SEED,
+                        ConfigKey.RELATIVE_ERROR,
+                        ConfigKey.CONCURRENCY,
+                        ConfigKey.FALLBACK)
+                .map(ConfigKey::name)
+                .collect(Collectors.toSet());
+        return given.keySet().stream()
+                .allMatch(name ->
+                        open.contains(name) || (operation == Operation.RUN && name.equals(ConfigKey.EPS.name())));
     }
 
     /** Whether Neo4j may run a query that only a whole evaluation can answer. */

@@ -1,6 +1,7 @@
 package approx.call;
 
 import approx.delegate.CypherExecutor;
+import approx.delegate.QuickQueries;
 import approx.delegate.ReadOnlyQuery;
 import approx.delegate.Separability;
 import approx.delegate.SeparableQuery;
@@ -15,9 +16,13 @@ import approx.value.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A call before its query is read: the config, and the two ways to the graph. The caller closes both. */
 public record Request(Graph graph, Config config, Call.Context context, CypherExecutor executor) {
+    /** Spares most counts a second parse. */
+    private static final Pattern MAY_HAVE_A_KEY = Pattern.compile("(?i)[{=]|\\bIN\\b");
+
     /** The same keys for another operation, which one call may use for a part of its work. */
     public Request as(Operation operation) {
         return new Request(graph, config.as(operation), context, executor);
@@ -110,6 +115,25 @@ public record Request(Graph graph, Config config, Call.Context context, CypherEx
                 .or(() -> last.flatMap(body -> body.syntax().child("limit"))
                         .filter(limit -> operation != Operation.ENUMERATE)
                         .map(limit -> new Separability.Inseparable(limit, "leaves open which rows are meant")));
+    }
+
+    /** Whether to hand a query to Neo4j although it could be sampled, because the exact result comes as soon. */
+    public boolean isQuickInNeo4j(ReadOnlyQuery query) {
+        return config.leavesTheWayOpen() && QuickQueries.isQuick(query, graph);
+    }
+
+    /** The same for a query that our own engine takes, and that Neo4j has not seen yet. */
+    public Optional<ReadOnlyQuery> ifQuickInNeo4j(String query) {
+        if (!config.leavesTheWayOpen() || !MAY_HAVE_A_KEY.matcher(query).find()) {
+            return Optional.empty();
+        }
+        QueryText text = QueryText.of(query);
+        return !text.isFormula()
+                        && text.version().isEmpty()
+                        && QuickQueries.isWorthPlanning(
+                                CypherStatement.parse(text, graph.guard()).root(), graph)
+                ? Optional.of(readOnly(query)).filter(this::isQuickInNeo4j)
+                : Optional.empty();
     }
 
     /** Before Neo4j evaluates anything. */

@@ -6,6 +6,8 @@ import approx.call.Config;
 import approx.call.ConfigKey;
 import approx.call.Evaluation;
 import approx.call.MissingNames;
+import approx.call.Request;
+import approx.delegate.ReadOnlyQuery;
 import approx.estimate.GraphFacts;
 import approx.estimate.PartPlans;
 import approx.oracle.Graph;
@@ -54,6 +56,25 @@ public final class Counting {
                     0,
                     List.of(Refinement.OUT_OF_TIME));
         }
+    }
+
+    /** It has Neo4j run a query whose exact count comes as soon as an estimate would. */
+    public static Result of(Request request, String query) {
+        Evaluation evaluation = request.evaluation(query);
+        if (evaluation instanceof Evaluation.Native own) {
+            return request.ifQuickInNeo4j(query)
+                    .map(quick -> DelegatedCounting.whole(
+                            quick,
+                            MissingNames.of(
+                                    request.graph(), own.call().prepared().query())))
+                    .orElseGet(() -> of(evaluation));
+        }
+        if (evaluation instanceof Evaluation.Delegated delegated
+                && request.isQuickInNeo4j(delegated.separable().query())) {
+            ReadOnlyQuery quick = delegated.separable().query();
+            return DelegatedCounting.whole(quick, request.warnings(quick));
+        }
+        return of(evaluation);
     }
 
     public static Result of(Evaluation evaluation) {

@@ -37,9 +37,14 @@ final class LeaderListing {
     private final Map<LeaderSite, Optional<long[]>> sought = new HashMap<>();
 
     LeaderListing(ReadOnlyQuery query, Graph graph) {
+        this(query, graph, Math.min(MOST_LISTED, Math.max(ALWAYS_LISTED, graph.nodeIdBound() / RARITY)));
+    }
+
+    /** @param cap the longest list */
+    LeaderListing(ReadOnlyQuery query, Graph graph, long cap) {
         this.query = query;
         this.graph = graph;
-        this.cap = Math.min(MOST_LISTED, Math.max(ALWAYS_LISTED, graph.nodeIdBound() / RARITY));
+        this.cap = cap;
     }
 
     /** About how many nodes a site can have. */
@@ -115,7 +120,8 @@ final class LeaderListing {
         ids.add(id);
     }
 
-    private Optional<long[]> sought(LeaderSite site, List<LeaderSite> rivals) {
+    /** The nodes that Neo4j finds for a site through an index, if it can and they are few. */
+    Optional<long[]> sought(LeaderSite site, List<LeaderSite> rivals) {
         return sought.computeIfAbsent(site, unseen -> {
             if (isSought(site)) {
                 return ownConditions(site).flatMap(this::run);

@@ -56,6 +56,24 @@ record QueryPlan(boolean readOnly, List<String> columns, List<PlanOperator> oper
         return operators.stream().mapToDouble(PlanOperator::rows).max().orElse(0);
     }
 
+    double totalRows() {
+        return operators.stream().mapToDouble(PlanOperator::rows).sum();
+    }
+
+    /** The nodes and relationships that it starts from. */
+    double startRows() {
+        return operators.stream()
+                .filter(operator -> operator.seeks() || operator.scans())
+                .mapToDouble(PlanOperator::rows)
+                .sum();
+    }
+
+    /** Whether it asks an index for more than equal values. */
+    boolean seeksRanges() {
+        return operators.stream()
+                .anyMatch(operator -> operator.seeks() && operator.name().matches(".*(Range|Scan).*"));
+    }
+
     /** A hash join gives its rows in the order of its second input. */
     boolean mayReorder() {
         return operators.stream().anyMatch(operator -> operator.name().contains("HashJoin"));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
@@ -40,6 +41,17 @@ public final class SeparableQuery implements Separability {
                     // Few leaders have many rows each; among many, few have any.
                     return Math.min(nodes, WANTED / Math.min(1, rows / nodes)) * Math.max(1, rows / nodes);
                 })));
+    }
+
+    /** The fewest nodes of any leader that an index finds, if there are no more than so many. */
+    OptionalLong soughtNodes(Graph graph, long most) {
+        LeaderListing listing = new LeaderListing(query, graph, most);
+        return sites.size() > 1
+                ? OptionalLong.empty()
+                : sites.get(0).stream()
+                        .flatMap(site -> listing.sought(site, sites.get(0)).stream())
+                        .mapToLong(ids -> ids.length)
+                        .min();
     }
 
     /** Led as the text alone decides, so that the callers of all partitions agree. */

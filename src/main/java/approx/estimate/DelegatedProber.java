@@ -34,11 +34,10 @@ final class DelegatedProber implements Prober {
     /** Neo4j cannot be stopped at a limit, so it is checked between growing slices of the batch. */
     @Override
     public long count(CandidateBatch batch, long workLimit) {
-        long before = work;
         long rows = 0;
         int from = 0;
         while (from < batch.size()) {
-            if (work - before > workLimit) {
+            if (rows > workLimit) {
                 return -1;
             }
             int to = workLimit == Long.MAX_VALUE ? batch.size() : Math.min(batch.size(), 4 * from + 16);
@@ -63,7 +62,8 @@ final class DelegatedProber implements Prober {
                 .toArray();
         long[] counts = query.counts(fresh);
         for (int index = 0; index < fresh.length; index++) {
-            work += counts[index];
+            // A remembered leader costs its rows only once, which says nothing of the draws to come.
+            work += Math.min(counts[index], REMEMBERED_ROWS);
             if (counts[index] >= REMEMBERED_ROWS) {
                 guard.charge(BYTES_PER_REMEMBERED);
                 remembered.put(fresh[index], counts[index]);

@@ -84,7 +84,7 @@ public class CountProcedure extends InDatabase {
 
     private static Counting.Result countInTime(Invocation invocation, @Nullable String query) {
         try {
-            return Counting.of(invocation.evaluation(query));
+            return Counting.of(invocation.request(), Arguments.query(query));
         } catch (TimeLimitException whileParsing) {
             return Counting.Result.outOfTime();
         }

@@ -28,6 +28,9 @@ final class LoneCount {
         if (evaluation instanceof Evaluation.Whole) {
             return Optional.empty();
         }
+        if (request.isQuickInNeo4j(query)) {
+            return Optional.of(RunResult.exactly(query, request.warnings(query)));
+        }
         Counting.Result count = Counting.of(evaluation);
         if (!count.converged() && count.probes() == 0) {
             throw new TimeLimitException(request.config().timeLimitMs());

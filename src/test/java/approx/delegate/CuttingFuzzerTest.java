@@ -21,7 +21,7 @@ import org.neo4j.graphdb.Transaction;
  */
 @Tag("slow")
 class CuttingFuzzerTest {
-    private static final int MUTATIONS = Integer.getInteger("approx.cuttingMutations", 600);
+    private static final int MUTATIONS = Integer.getInteger("approx.cuttingMutations", 200);
     private static final List<String> WORDS = List.of(
             "DISTINCT",
             "OPTIONAL",

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Entity;
 
@@ -66,6 +67,10 @@ class DelegatedQueriesTest {
         assertThat(answers(stream)).containsExactlyInAnyOrderElementsOf(expected);
         assertThat(stream.get(stream.size() - 1)).containsEntry("complete", true);
         assertThat(only("count($q, $config)", "count", query, config)).isEqualTo((long) rows.size());
+        // With a limit on probes, no query is handed over for being small.
+        Map<String, Object> drawn = new HashMap<>(config);
+        drawn.put("maxProbes", 1_000_000);
+        assertThat(only("count($q, $config)", "count", query, drawn)).isEqualTo((long) rows.size());
         assertThat(answers(graph.call("CALL approx.sample($q, 1000, $config)", query, config)))
                 .containsExactlyInAnyOrderElementsOf(expected);
         assertThat(answers(graph.call("CALL approx.run($q, $config)", query, config)))
@@ -137,9 +142,26 @@ class DelegatedQueriesTest {
         Map<String, Object> expected = graph.ofNeo4j(query).get(0);
         assertThat(only("explain($q, $config)", "evaluation", query, Map.of())).isEqualTo(evaluation);
         assertThat(expected).containsValue(only("count($q, $config)", "count", query, EXACT));
+        assertThat(expected)
+                .containsValue(
+                        only("count($q, $config)", "count", query, Map.of("fallback", "exact", "maxProbes", 1000)));
         assertThat(only("run($q, $config)", "answer", query, Map.of())).isEqualTo(expected);
         assertThatThrownBy(() -> graph.enumerate(query, Map.of())).hasMessageContaining("approx.run");
         assertThat(graph.enumerate(query, EXACT).get(0)).containsEntry("answer", expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "MATCH (a:Person {i: 7})-[:LIVES_IN]->()<-[:LIVES_IN]-(b) RETURN count(DISTINCT b)",
+                "MATCH (a:City), (b:City) WHERE a.i = b.i + 1 RETURN count(*)",
+                "MATCH (a:Person) WHERE a.i < 9 UNWIND a.tags AS tag RETURN count(*)"
+            })
+    void aCountThatSamplingCannotHelpGoesToNeo4j(String query) {
+        Map<String, Object> row =
+                graph.call("CALL approx.count($q, $config)", query, Map.of()).get(0);
+        assertThat(row).containsEntry("probes", 0L).containsEntry("warnings", List.of());
+        assertThat(graph.ofNeo4j(query).get(0)).containsValue(row.get("count"));
     }
 
     @Test

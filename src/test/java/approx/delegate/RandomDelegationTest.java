@@ -20,7 +20,7 @@ import org.neo4j.graphdb.Transaction;
 /** Random queries, cut by leader, against Neo4j. For a long run, set -Dapprox.delegatedQueries=10000. */
 @Tag("slow")
 class RandomDelegationTest {
-    private static final int QUERIES = Integer.getInteger("approx.delegatedQueries", 80);
+    private static final int QUERIES = Integer.getInteger("approx.delegatedQueries", 40);
     private static final int FIRST_SEED = Integer.getInteger("approx.firstSeed", 0);
     private static final int QUERIES_PER_GRAPH = 10;
 

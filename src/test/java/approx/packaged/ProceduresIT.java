@@ -83,9 +83,45 @@ class ProceduresIT {
         String ours = " YIELD name WHERE name STARTS WITH 'approx.' RETURN collect(substring(name, 7))";
         assertThat(row("SHOW PROCEDURES" + ours).get(0).asList())
                 .containsExactlyInAnyOrder(
-                        "enumerate", "count", "member", "sample", "test", "explain", "types", "degrees");
+                        "run", "enumerate", "count", "member", "sample", "test", "explain", "types", "degrees");
         assertThat(row("SHOW FUNCTIONS" + ours).get(0).asList())
                 .containsExactlyInAnyOrder("typeOf", "sphere", "version");
+    }
+
+    private static void assertDelegated(String query) {
+        assertThat(server.row("CALL approx.explain($query) YIELD evaluation", Map.of("query", query))
+                        .get(0)
+                        .asString())
+                .isEqualTo("delegated");
+        assertSameRows(answers("CALL approx.enumerate($query)", query), byCypher(query));
+    }
+
+    @Test
+    void runGivesNeo4jsRowsInItsOrder() {
+        String query = "MATCH (a:Person) RETURN a.age AS age, min(id(a)) AS first ORDER BY age DESC";
+        assertThat(answers("CALL approx.run($query)", query)).isEqualTo(byCypher(query));
+    }
+
+    @Test
+    void neo4jEvaluatesAQueryLeaderByLeader() {
+        assertDelegated("MATCH (a:Person {age: 30})-[:KNOWS]->(b) UNWIND [1, 2] AS k RETURN a, k, sum(b.age) AS ages");
+    }
+
+    @Test
+    void apocsFunctionsAreDelegated() {
+        assumeTrue(distribution.isVersion5(), "APOC is installed on 5.26 only");
+        assertDelegated("MATCH (a:Person {age: 30})-->(b) RETURN a, apoc.agg.median(b.age), apoc.node.degree(a)");
+        assertThatThrownBy(() -> answers("CALL approx.enumerate($query)", "MATCH (a) RETURN apoc.agg.median(a.age)"))
+                .hasMessageContaining("approx.run");
+    }
+
+    @Test
+    void cypher25IsDelegated() {
+        assumeTrue(!distribution.isVersion5(), "5.26 has no Cypher 25");
+        assertDelegated("CYPHER 25 MATCH (a:Person) FILTER a.age = 30 LET older = a.age + 1 RETURN *");
+        assertDelegated("CYPHER 25 MATCH (a:Person {age: 30})-->(b) RETURN * NEXT RETURN a, sum(b.age) AS ages");
+        String choice = "CYPHER 25 WHEN true THEN MATCH (a:Person) RETURN max(a.age) AS age ELSE RETURN 0 AS age";
+        assertThat(answers("CALL approx.run($query)", choice)).isEqualTo(byCypher(choice));
     }
 
     @Test
