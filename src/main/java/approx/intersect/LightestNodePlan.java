@@ -96,7 +96,7 @@ final class LightestNodePlan extends PatternPlan {
 
         @Override
         void begin(long node) {
-            lists.trim();
+            lists.startAt(node);
             lightest = node;
         }
 
@@ -110,7 +110,7 @@ final class LightestNodePlan extends PatternPlan {
         @Override
         public double of(int place, long node) {
             Matcher condition = conditions.get(place);
-            boolean owned = node == lightest ? place >= root : lists.isHeavier(node, lightest);
+            boolean owned = node == lightest ? place >= root : lists.isHeavier(node);
             return owned && (condition == null || condition.holds(node)) ? 1 : 0;
         }
 

@@ -15,7 +15,11 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
     private static final int READS_PER_LOOK_UP = 8;
 
     private static final long MOST_BYTES = 8L << 20;
-    private static final int BYTES_PER_NODE = 128;
+    private static final int BYTES_PER_NODE = 256;
+    private static final int CHARGED_TOGETHER = 16;
+
+    /** Clearing a table that once held more would slow every later candidate. */
+    private static final int FEW_NODES = 64;
 
     private final Guard guard;
     private final Selection selection;
@@ -27,6 +31,11 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
     private long hubBytes;
     private long otherBytes;
     private long largestDegree;
+    private int othersHeld;
+    private long lightest = -1;
+    private boolean lightestIsDense;
+    private long lightestDegree;
+    private NeighbourList ofLightest = new NeighbourList(new long[0], 0, 0);
 
     private static final class Known {
         boolean dense;
@@ -51,6 +60,7 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
             known.dense = cursor.seek(node) && cursor.isDense();
             known.degree = known.dense ? cursor.degree(selection) : -1;
             (known.dense ? hubs : others).put(node, known);
+            othersHeld++;
             charge(known, BYTES_PER_NODE);
         }
         return known;
@@ -63,27 +73,32 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
     }
 
     /**
-     * Whether one node comes after another in a fixed order, by degree. Dense nodes come last, so that a hub need not
+     * Whether a node comes after the one that it started at, in a fixed order, by degree. Dense nodes come last, so that a hub need not
      * walk the relationships of each of its neighbours.
      */
-    boolean isHeavier(long node, long than) {
+    boolean isHeavier(long node) {
         boolean dense = known(node).dense;
-        if (dense != known(than).dense) {
+        if (dense != lightestIsDense) {
             return dense;
         }
-        long difference = degree(node) - degree(than);
-        return difference == 0 ? node > than : difference > 0;
+        long difference = degree(node) - lightestDegree;
+        return difference == 0 ? node > lightest : difference > 0;
     }
 
     @Override
     public NeighbourList of(long node) {
-        Known known = known(node);
+        return node == lightest ? ofLightest : list(node, known(node));
+    }
+
+    private NeighbourList list(long node, Known known) {
         if (known.list == null) {
             buffer.clear();
             if (cursor.seek(node)) {
                 for (relationships.start(cursor, selection); relationships.next(); ) {
                     // The buffer is copied, and may have grown by half.
-                    charge(known, buffer.size() % 16 == 0 ? 16 * 3 * Long.BYTES : 0);
+                    if (buffer.size() % CHARGED_TOGETHER == CHARGED_TOGETHER - 1) {
+                        charge(known, CHARGED_TOGETHER * 3L * Long.BYTES);
+                    }
                     buffer.add(NeighbourList.entry(
                             node, relationships.source(), relationships.type(), relationships.target()));
                 }
@@ -95,24 +110,27 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
 
     @Override
     public long degree(long node) {
+        if (node == lightest) {
+            return ofLightest.size();
+        }
         Known known = known(node);
-        long degree = known.dense ? known.degree : of(node).size();
+        long degree = known.dense ? known.degree : list(node, known).size();
         largestDegree = Math.max(largestDegree, degree);
         return degree;
     }
 
     @Override
     public boolean isWorthReading(long node, long lookUps) {
-        return known(node).list != null || degree(node) <= READS_PER_LOOK_UP * lookUps;
+        return node == lightest || known(node).list != null || degree(node) <= READS_PER_LOOK_UP * lookUps;
     }
 
     long largestDegree() {
         return largestDegree;
     }
 
-    /** Called between two candidates, when no list is in use. */
-    void trim() {
-        others = new LongObjectHashMap<>();
+    /** Starts on the matches whose lightest node is this one. Its list then has no lighter neighbour. */
+    void startAt(long node) {
+        others.clear();
         guard.release(otherBytes);
         otherBytes = 0;
         if (hubBytes > MOST_BYTES) {
@@ -120,6 +138,24 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
             guard.release(hubBytes);
             hubBytes = 0;
         }
+        if (othersHeld > FEW_NODES) {
+            others = new LongObjectHashMap<>();
+        }
+        othersHeld = 0;
+        lightest = -1;
+        NeighbourList all = of(node);
+        lightestIsDense = known(node).dense;
+        lightestDegree = degree(node);
+        lightest = node;
+        long[] kept = new long[all.size()];
+        int size = 0;
+        for (long entry : all.entries()) {
+            long other = NeighbourList.other(entry);
+            if (other == node || isHeavier(other)) {
+                kept[size++] = entry;
+            }
+        }
+        ofLightest = new NeighbourList(kept, 0, size);
     }
 
     @Override

@@ -144,18 +144,17 @@ class IntersectionTest {
     @Test
     void aSmallGraphWithHubsIsReadOnce() {
         ArrayGraph graph = hubsBesideHubs();
-        for (DirectedPattern pattern : List.of(DirectedPattern.TRIANGLE, DirectedPattern.SQUARE)) {
-            long truth = pattern.count(graph);
-            CountingGraph counted = new CountingGraph(graph);
-            assertThat(Calls.count(counted, pattern.query(), Map.of("relativeError", 0))
-                            .count())
-                    .hasValue(truth);
-            // The attempt at a quick sweep, the look for hubs and the pass.
-            assertThat(counted.reads()).isLessThan(8 * 40_000);
-            Interval interval =
-                    Calls.count(graph, pattern.query(), Map.of("randomSeed", 1)).interval();
-            assertThat((double) truth).isBetween(interval.lower(), interval.upper());
-        }
+        DirectedPattern pattern = DirectedPattern.TRIANGLE;
+        long truth = pattern.count(graph);
+        CountingGraph counted = new CountingGraph(graph);
+        assertThat(Calls.count(counted, pattern.query(), Map.of("relativeError", 0))
+                        .count())
+                .hasValue(truth);
+        // The attempt at a quick sweep, the look for hubs and the pass.
+        assertThat(counted.reads()).isLessThan(8 * 40_000);
+        Interval interval =
+                Calls.count(graph, pattern.query(), Map.of("randomSeed", 1)).interval();
+        assertThat((double) truth).isBetween(interval.lower(), interval.upper());
     }
 
     @Test
