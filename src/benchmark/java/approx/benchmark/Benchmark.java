@@ -47,6 +47,7 @@ public final class Benchmark {
         sections.put("stores", Lab::buildStores);
         sections.put("coverage", lab -> new Coverage(lab, "coverage").onRealGraphs());
         sections.put("skew", lab -> new Coverage(lab, "skew").onSkewedGraphs());
+        sections.put("planted", lab -> new PlantedCoverage(lab).run());
         sections.put("patterns", lab -> new PatternAccuracy(lab, Suite.SMALL).run());
         sections.put("publish", Publication::run);
         return sections;
