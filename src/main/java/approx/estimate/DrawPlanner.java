@@ -7,6 +7,7 @@ import approx.estimate.distribution.IncidentRelationships;
 import approx.estimate.distribution.LeaderDistribution;
 import approx.estimate.distribution.LeaderIds;
 import approx.estimate.distribution.LeaderMixture;
+import approx.oracle.DenseNodes;
 import approx.oracle.Direction;
 import approx.oracle.Graph;
 import approx.oracle.Selection;
@@ -14,6 +15,7 @@ import approx.sampling.Mix;
 import approx.screening.DegreeProfile;
 import approx.screening.Screener;
 import approx.screening.Screening;
+import approx.screening.ScreeningDepth;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -35,20 +37,26 @@ public final class DrawPlanner {
     private final long seed;
     private @Nullable Usual usual;
 
-    /** The draws that no finding changes. */
+    /**
+     * The draws that no finding changes.
+     *
+     * @param atHubs a higher bound for structures of hubs, if those are left to a search for all hubs
+     */
     private record Usual(
             Selection selection,
             ProbePlan probes,
             List<LeaderDistribution> leaders,
             long leastDraws,
-            MatchBound bound) {}
+            MatchBound bound,
+            Optional<MatchBound> atHubs) {}
 
     /**
      * A deeper screening.
      *
+     * @param age the relationships that may be newer than a cached one
      * @param cost about its reads, if it is not cached
      */
-    public record Deepening(int level, double size, double cost) {}
+    public record Deepening(ScreeningDepth depth, double age, double cost) {}
 
     public DrawPlanner(Graph graph, ProbePlan plain, Screener screener, long seed) {
         this.graph = graph;
@@ -78,21 +86,33 @@ public final class DrawPlanner {
     /** The screening after which no more than so many rows are unseen, unless the plan's does or none deeper may. */
     public Optional<Deepening> deepening(DrawPlan plan, double tolerated) {
         DrawPlan.Screened screened = plan.screened();
-        if (screened == null || plan.unseenRows() <= tolerated) {
+        if (screened == null) {
             return Optional.empty();
         }
         Screening screening = screened.screening();
         Selection selection = usual().selection();
+        double hubSize = usual().atHubs().map(bound -> bound.sizeFor(tolerated)).orElse(Double.POSITIVE_INFINITY);
+        boolean hubsMatter =
+                hubSize < Math.min(plan.unseenSize(), screened.bound().sizeFor(tolerated));
+        boolean hubsMissing =
+                hubsMatter && !(screening.depth().allHubs() && (double) screening.createdSince() <= hubSize);
+        if (plan.unseenRows() <= tolerated && !hubsMissing) {
+            return Optional.empty();
+        }
         double size = screened.bound().sizeFor(AIM * tolerated);
-        int level = Math.max(screening.level(), screener.levelFor(selection, screening.profile(), size));
-        boolean aged = level == screening.level() && (double) screening.createdSince() > plan.unseenSize() / 4;
-        return level > screening.level() || aged
-                ? Optional.of(new Deepening(level, size, screener.cost(selection, screening.profile(), level)))
+        int level = Math.max(screening.depth().level(), screener.levelFor(selection, screening.profile(), size));
+        ScreeningDepth depth =
+                new ScreeningDepth(level, hubsMatter || screening.depth().allHubs());
+        // Where the level falls short anyway, the warning says so, and may as well name a somewhat larger size.
+        double fresh = screener.unseenSize(selection, level);
+        double age = Math.min(hubSize, fresh <= size ? screened.bound().sizeFor(tolerated) - fresh : (1 - AIM) * fresh);
+        return !depth.equals(screening.depth()) || (double) screening.createdSince() > age
+                ? Optional.of(new Deepening(depth, age, screener.cost(selection, screening.profile(), depth)))
                 : Optional.empty();
     }
 
     public DrawPlan deepened(Deepening deepening, long probesLeft) {
-        return plan(screener.at(usual().selection(), deepening.level(), deepening.size()), probesLeft);
+        return plan(screener.at(usual().selection(), deepening.depth(), deepening.age()), probesLeft);
     }
 
     private DrawPlan plan(Screening screening, long probesLeft) {
@@ -117,12 +137,19 @@ public final class DrawPlanner {
                     .mapToDouble(ids -> ids.leader().density())
                     .reduce(1, Math::min);
             long least = (long) ((double) probes.leastDraws() / Math.max(density, 1.0 / LeaderChoice.RARITY));
+            // A cycle of bundles needs so few relationships that only a look at every node finds it. Its nodes are
+            // hubs.
+            MatchBound stacked = plain.matchBound(profile.typical(), true);
+            boolean hubless = graph.denseNodes() == DenseNodes.NONE;
+            boolean apart = !screener.mayReadAll(selection) && (hubless || screener.mayFindAllHubs());
+            MatchBound bound = apart ? plain.matchBound(profile.typical(), false) : stacked;
             usual = new Usual(
                     selection,
                     probes,
                     leaders,
                     least,
-                    plain.matchBound(profile.typical(), screener.mayReadAll(selection)));
+                    bound,
+                    apart && !hubless ? Optional.of(stacked) : Optional.empty());
         }
         return usual;
     }

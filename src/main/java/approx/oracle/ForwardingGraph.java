@@ -68,6 +68,11 @@ public abstract class ForwardingGraph implements Graph {
     }
 
     @Override
+    public DenseNodes denseNodes() {
+        return inner.denseNodes();
+    }
+
+    @Override
     public boolean exceedsCache() {
         return inner.exceedsCache();
     }

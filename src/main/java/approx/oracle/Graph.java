@@ -75,6 +75,10 @@ public interface Graph extends AutoCloseable {
      */
     Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions);
 
+    default DenseNodes denseNodes() {
+        return DenseNodes.FLAGGED;
+    }
+
     /** Whether the records outgrow the page cache, so that a random read mostly waits for the disk. */
     default boolean exceedsCache() {
         return false;

@@ -7,7 +7,7 @@ import approx.sampling.Mix;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
 
-/** Screens a graph to one level: it reads the degrees at the ends of random relationships, or of all nodes. */
+/** Screens a graph to one depth: it reads the degrees at the ends of random relationships, or of all nodes. */
 final class DegreeSearch {
     /** Not the call's seed: calls share a screening, and a seeded result must not depend on who made it. */
     private static final long SEED = 0x5C4EE4149L;
@@ -37,18 +37,20 @@ final class DegreeSearch {
         this.levels = levels;
     }
 
-    static Screening run(Graph graph, Selection selection, ScreeningLevels levels, int level, int concurrency) {
+    static Screening run(
+            Graph graph, Selection selection, ScreeningLevels levels, ScreeningDepth depth, int concurrency) {
         long bytes = 4L * MOST_HEAVY * BYTES_PER_HEAVY_NODE;
         graph.guard().charge(bytes);
         try (Workers<RandomRelationships> workers =
                 new Workers<>(graph, concurrency, fork -> new RandomRelationships(fork, selection))) {
-            return new DegreeSearch(graph, selection, levels).run(workers, level);
+            return new DegreeSearch(graph, selection, levels).run(workers, depth);
         } finally {
             graph.guard().release(bytes);
         }
     }
 
-    private Screening run(Workers<RandomRelationships> workers, int level) {
+    private Screening run(Workers<RandomRelationships> workers, ScreeningDepth depth) {
+        int level = depth.level();
         DegreeProfile profile = profile(workers.own());
         long ordinary = profile.ordinary();
         if (level == ScreeningLevels.PASS) {
@@ -62,6 +64,13 @@ final class DegreeSearch {
                 }
             });
         }
+        if (depth.allHubs()) {
+            search(workers, graph.nodeIdBound(), (ends, id, found) -> {
+                if (ends.isDense(id)) {
+                    note(ends, id, ordinary, found);
+                }
+            });
+        }
         double reads = levels.cost(level, profile) / 2;
         try (HeavySurroundings surroundings = new HeavySurroundings(graph, selection, profile)) {
             if (level != ScreeningLevels.PASS) {
@@ -70,7 +79,7 @@ final class DegreeSearch {
             }
             HeavyNodes classes = surroundings.classify(heavy, reads);
             largest = Math.max(largest, heavy.maxIfEmpty(0));
-            return new Screening(level, profile, classes, largest, levels.drawnShare(level), levels.byNodes(), 0);
+            return new Screening(depth, profile, classes, largest, levels.drawnShare(level), levels.byNodes(), 0);
         }
     }
 

@@ -65,6 +65,10 @@ public final class RandomRelationships implements AutoCloseable {
         return second;
     }
 
+    boolean isDense(long id) {
+        return node.seek(id) && node.isDense();
+    }
+
     /** The selected relationships of any node; 0 for an unused id. */
     public long degree(long id) {
         return node.seek(id) ? node.degree(selection) : 0;

@@ -17,7 +17,7 @@ public final class Screener {
 
     private static final int OTHER_LOG_BYTES = 8;
 
-    /** A screening may always have aged by this share of what it leaves unseen anyway. */
+    /** The look for hubs may have aged by this share of what it leaves unseen anyway. */
     private static final double HARMLESS_AGE = 0.25;
 
     private final Graph graph;
@@ -45,7 +45,8 @@ public final class Screener {
 
     /** The look for hubs. */
     public Screening first(Selection selection) {
-        return at(selection, new ScreeningLevels(graph, selection).first(), 0);
+        ScreeningDepth depth = new ScreeningDepth(new ScreeningLevels(graph, selection).first(), false);
+        return at(selection, depth, HARMLESS_AGE * unseenSize(selection, depth.level()));
     }
 
     /** The cheapest level that meets any structure of so many relationships, or else the deepest that is allowed. */
@@ -54,8 +55,9 @@ public final class Screener {
     }
 
     /** A guess at the reads of a level, which ignores the cache so that no result depends on it. */
-    public double cost(Selection selection, DegreeProfile profile, int level) {
-        return new ScreeningLevels(graph, selection).cost(level, profile);
+    public double cost(Selection selection, DegreeProfile profile, ScreeningDepth depth) {
+        return new ScreeningLevels(graph, selection).cost(depth.level(), profile)
+                + (depth.allHubs() ? (double) graph.nodeIdBound() : 0);
     }
 
     /** Whether structures of any size can be met. */
@@ -63,12 +65,23 @@ public final class Screener {
         return new ScreeningLevels(graph, selection).allowsAPass(settings.mode());
     }
 
+    /** Whether every hub can be found, however few of the relationships it has. */
+    public boolean mayFindAllHubs() {
+        return ScreeningLevels.allowsAllHubs(graph, settings.mode());
+    }
+
+    /** What a fresh screening to a level leaves unseen. */
+    public double unseenSize(Selection selection, int level) {
+        ScreeningLevels levels = new ScreeningLevels(graph, selection);
+        return Screening.unseenSize(levels.drawnShare(level), levels.byNodes(), settings.failure());
+    }
+
     public double unseenSize(Screening screening) {
         return screening.unseenSize(settings.failure());
     }
 
-    /** @param size an older screening will do if it still meets any structure of so many relationships */
-    public Screening at(Selection selection, int level, double size) {
+    /** @param age an older screening will do if no more than so many relationships can have been created since */
+    public Screening at(Selection selection, ScreeningDepth depth, double age) {
         int[] types = selection.types();
         boolean shared = state.log().isKnown() && graph.countsAreExact();
         ScreeningCache.Searched searched = new ScreeningCache.Searched(
@@ -77,16 +90,16 @@ public final class Screener {
                         ? Set.of(Graph.ANY)
                         : Set.copyOf(Arrays.stream(types).boxed().toList()),
                 settings.hubsAbove(),
-                level);
+                depth);
         Screening known = made.get(searched);
-        if (known == null || (known.createdSince() > 0 && !isRecent(known, size))) {
-            known = cached(searched, size).orElseGet(() -> search(searched, selection));
+        if (known == null || (known.createdSince() > 0 && !isRecent(known, age))) {
+            known = cached(searched, age).orElseGet(() -> search(searched, selection));
             made.put(searched, known);
         }
         return known;
     }
 
-    private Optional<Screening> cached(ScreeningCache.Searched searched, double size) {
+    private Optional<Screening> cached(ScreeningCache.Searched searched, double age) {
         ScreeningCache.Entry entry = cache.find(searched);
         if (entry == null) {
             return Optional.empty();
@@ -100,16 +113,16 @@ public final class Screener {
             return Optional.empty();
         }
         long created = bytes.getAsLong() / (entry.screening().byNodes() ? OTHER_LOG_BYTES : RECORD_LOG_BYTES);
-        return Optional.of(entry.screening().aged(created)).filter(aged -> isRecent(aged, size));
+        return Optional.of(entry.screening().aged(created)).filter(aged -> isRecent(aged, age));
     }
 
-    private boolean isRecent(Screening aged, double size) {
-        return unseenSize(aged) <= Math.max(size, (1 + HARMLESS_AGE) * unseenSize(aged.aged(0)));
+    private static boolean isRecent(Screening aged, double age) {
+        return (double) aged.createdSince() <= age;
     }
 
     private Screening search(ScreeningCache.Searched searched, Selection selection) {
         Screening screening = DegreeSearch.run(
-                graph, selection, new ScreeningLevels(graph, selection), searched.level(), settings.concurrency());
+                graph, selection, new ScreeningLevels(graph, selection), searched.depth(), settings.concurrency());
         cache.put(searched, new ScreeningCache.Entry(state, screening));
         return screening;
     }

@@ -1,16 +1,16 @@
 package approx.screening;
 
 /**
- * What one search found among the relationships of some types. It depends on the store and the level alone.
+ * What one search found among the relationships of some types. It depends on the store and the depth alone.
  *
- * @param level how deep it went: see {@link ScreeningLevels}
+ *
  * @param largestDegree the largest that it met, which after a pass is the graph's
  * @param drawnShare the ids drawn over all ids; infinite for a pass
  * @param byNodes nodes were drawn, as relationship ids could not be
  * @param createdSince at most so many relationships are newer than the search
  */
 public record Screening(
-        int level,
+        ScreeningDepth depth,
         DegreeProfile profile,
         HeavyNodes heavy,
         long largestDegree,
@@ -29,6 +29,6 @@ public record Screening(
     }
 
     Screening aged(long created) {
-        return new Screening(level, profile, heavy, largestDegree, drawnShare, byNodes, created);
+        return new Screening(depth, profile, heavy, largestDegree, drawnShare, byNodes, created);
     }
 }

@@ -20,7 +20,7 @@ public final class ScreeningCache {
      * @param view the part of the store's state that tells whose graph it is
      * @param hubsAbove the degree above which nodes are skipped
      */
-    record Searched(StoreState view, Set<Integer> types, OptionalLong hubsAbove, int level) {}
+    record Searched(StoreState view, Set<Integer> types, OptionalLong hubsAbove, ScreeningDepth depth) {}
 
     record Entry(StoreState state, Screening screening) {}
 

@@ -1,5 +1,6 @@
 package approx.screening;
 
+import approx.oracle.DenseNodes;
 import approx.oracle.Graph;
 import approx.oracle.Selection;
 import java.util.Arrays;
@@ -24,6 +25,9 @@ final class ScreeningLevels {
     private static final double RANDOM_ACCESS = 2;
 
     private static final double SMALL_PASS = 1 << 16;
+
+    /** Reading so many node records in order takes about as long. */
+    private static final long MOST_FLAGS = 1 << 24;
 
     private final long idBound;
     private final boolean byNodes;
@@ -72,6 +76,12 @@ final class ScreeningLevels {
         return level == PASS
                 ? passCost
                 : RANDOM_ACCESS * (double) draws(level) * (1 + hitRate * 2 * (1 + profile.typical()));
+    }
+
+    static boolean allowsAllHubs(Graph graph, ScreeningMode mode) {
+        return mode != ScreeningMode.NONE
+                && graph.denseNodes() == DenseNodes.FLAGGED
+                && graph.nodeIdBound() <= MOST_FLAGS;
     }
 
     boolean allowsAPass(ScreeningMode mode) {

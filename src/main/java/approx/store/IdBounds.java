@@ -13,8 +13,10 @@ import org.neo4j.internal.kernel.api.NodeCursor;
  * <p>The record formats number both densely, and their id generators know the bound. Other formats have id types of
  * their own. There we take a node bound from the generators named NODE and DYNAMIC_NODE, else from one pass over the nodes, and claim none
  * for relationships, whose ids may be addresses.
+ *
+ * @param hasGroups false if no node has ever been dense, which takes a record for its groups of relationships
  */
-record IdBounds(long nodes, OptionalLong relationships) {
+record IdBounds(long nodes, OptionalLong relationships, boolean hasGroups) {
     private static final String RECORD_ID_TYPE = "org.neo4j.internal.recordstorage.RecordIdType";
 
     static IdBounds of(IdGeneratorFactory generators, Access access, KernelGuard guard) {
@@ -22,6 +24,7 @@ record IdBounds(long nodes, OptionalLong relationships) {
         generators.visit(generator -> byName.put(generator.idType().name(), generator));
         IdGenerator nodes = byName.get("NODE");
         IdGenerator dynamicNodes = byName.get("DYNAMIC_NODE");
+        IdGenerator groups = byName.get("RELATIONSHIP_GROUP");
         IdGenerator relationships = byName.get("RELATIONSHIP");
         return new IdBounds(
                 nodes == null
@@ -29,7 +32,9 @@ record IdBounds(long nodes, OptionalLong relationships) {
                         : Math.max(nodes.getHighId(), dynamicNodes == null ? 0 : dynamicNodes.getHighId()),
                 relationships != null && isOfRecordFormat(relationships)
                         ? OptionalLong.of(relationships.getHighId())
-                        : OptionalLong.empty());
+                        : OptionalLong.empty(),
+                // The first record is the header.
+                groups == null || groups.getHighId() > 1);
     }
 
     private static boolean isOfRecordFormat(IdGenerator generator) {

@@ -1,5 +1,6 @@
 package approx.store;
 
+import approx.oracle.DenseNodes;
 import approx.oracle.EntityKind;
 import approx.oracle.ExpandCursor;
 import approx.oracle.Graph;
@@ -227,6 +228,11 @@ public final class KernelGraph implements Graph {
     }
 
     @Override
+    public DenseNodes denseNodes() {
+        return !flagsHubs() ? DenseNodes.WALKED : bounds().hasGroups() ? DenseNodes.FLAGGED : DenseNodes.NONE;
+    }
+
+    @Override
     public boolean exceedsCache() {
         long pages = database.getDependencyResolver()
                 .resolveDependency(PageCache.class)
@@ -240,11 +246,12 @@ public final class KernelGraph implements Graph {
         return new KernelCursors.OnNode(access, guard, open, flagsHubs());
     }
 
-    /** A restricted role has no fast look-up, nor has a node that is below the server's threshold or not yet committed. */
+    /** A restricted role has no fast look-up, nor has a node that is below the server's threshold or not yet committed. Other formats than the record ones have rules of their own. */
     private boolean flagsHubs() {
         if (flagsHubs == null) {
             Config settings = database.getDependencyResolver().resolveDependency(Config.class);
             flagsHubs = unrestricted
+                    && bounds().relationships().isPresent()
                     && !access.read().transactionStateHasChanges()
                     && settings.get(GraphDatabaseSettings.dense_node_threshold) <= DENSE_DEGREE;
         }

@@ -134,4 +134,17 @@ class PlantedStructureTest {
         assertThat(calls.count(DirectedPattern.WEDGE.query(), seeded(1))).isEqualTo(first);
         assertThat(graph.reads() - before).isLessThan(fresh / 2);
     }
+
+    @Test
+    void aRepeatedTriangleIsFoundInAGraphTooLargeToReadWhole() {
+        ArrayGraph graph =
+                PlantedStructure.REPEATED_TRIANGLE.plant(1_400_000, 60, true).graph();
+        long truth = DirectedPattern.TRIANGLE.count(graph);
+        Counting.Result result =
+                Calls.count(graph, DirectedPattern.TRIANGLE.query(), Map.of("randomSeed", 1, "relativeError", 0.2));
+
+        assertThat(60.0 * 60 * 60).isGreaterThan(0.25 * truth);
+        assertThat(holds(result, truth) && !result.exact()).isTrue();
+        assertThat(result.warnings()).isEmpty();
+    }
 }

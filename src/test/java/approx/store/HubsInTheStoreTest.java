@@ -2,6 +2,8 @@ package approx.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import approx.oracle.DenseNodes;
+import approx.oracle.Graph;
 import approx.support.TestDatabase;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -9,6 +11,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.Statement;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** Hubs are met where the store gives no fast degrees, and a cached screening does not outlive a new one. */
@@ -90,5 +94,22 @@ class HubsInTheStoreTest {
         database.run("MATCH (a:A), (b:B) UNWIND range(1, 5000) AS i CREATE (a)-[:R]->(b)");
 
         assertThat(offset.get().bytesSince(before).orElseThrow()).isGreaterThan(48 * 5000);
+    }
+
+    @Test
+    void theStoreTellsWhetherItHasEverHadAHub() {
+        try (TestDatabase database = new TestDatabase()) {
+            Supplier<DenseNodes> told = () -> database.inTransaction(transaction -> {
+                KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
+                try (Statement open = kernel.acquireStatement();
+                        Graph graph = new KernelGraph(database.api(), kernel)) {
+                    return graph.denseNodes();
+                }
+            });
+            database.run("CREATE (a:A) WITH a UNWIND range(1, 40) AS i CREATE (a)-[:R]->()");
+            assertThat(told.get()).isEqualTo(DenseNodes.NONE);
+            database.run("MATCH (a:A) UNWIND range(1, 20) AS i CREATE (a)-[:R]->()");
+            assertThat(told.get()).isEqualTo(DenseNodes.FLAGGED);
+        }
     }
 }
