@@ -132,8 +132,18 @@ public final class Branches implements AutoCloseable {
         List<Piece> pieces = new ArrayList<>();
         SemiJoins semiJoins = new SemiJoins(call.graph());
         for (Branch branch : branches) {
-            Part.split(branch.variables(), branch.envelope(), call.graph().guard())
-                    .forEach(part -> pieces.add(new Piece(branch, semiJoins.reduce(part))));
+            List<Part> parts = Part.split(
+                            branch.variables(), branch.envelope(), call.graph().guard())
+                    .stream()
+                    .map(semiJoins::reduce)
+                    .toList();
+            Query.Branch source = branch.source();
+            Query.Branch reduced = new Query.Branch(
+                    source.variables(),
+                    source.body(),
+                    source.projections().stream().map(semiJoins::reduce).toList());
+            parts.forEach(part -> pieces.add(
+                    new Piece(new Branch(reduced, branch.variables(), branch.envelope(), branch.rowFilter()), part)));
         }
         return pieces;
     }

@@ -20,7 +20,9 @@ import approx.plan.PropertyTest;
 import approx.plan.Statistics;
 import approx.sampling.Permutation;
 import approx.value.Comparison;
+import approx.value.Entities;
 import approx.value.Identity;
+import approx.value.Operator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,13 +30,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.eclipse.collections.api.map.primitive.LongLongMap;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
+import org.neo4j.values.AnyValue;
 import org.neo4j.values.storable.Values;
+import org.neo4j.values.virtual.VirtualNodeValue;
 import org.neo4j.values.virtual.VirtualValues;
 
 /**
- * Replaces "this node can be reached from a start node with a given key" by the set of such nodes. DISTINCT and EXISTS
+ * Replaces "this node can be reached from a start node with a given key" by the set of such nodes. DISTINCT, EXISTS and counts
  * hide the start behind a quantifier, and looking for it from every candidate costs far more than one walk from it.
  *
  * <p>The work is bounded, and no row, part or order of a stable plan changes, so cursors and partitions do not notice.
@@ -52,8 +60,18 @@ public final class SemiJoins {
     private final Map<Formula, Formula> replacements = new HashMap<>();
     private final Map<Formula, Optional<long[]>> starts = new HashMap<>();
 
-    /** One alternative of the condition, with its quantifier opened. */
-    private record Walk(Var start, List<Var> variables, Formula body) {}
+    private final Map<Walk, Optional<LongLongMap>> matches = new HashMap<>();
+    private long workLeft;
+
+    /** A subquery with one free node, and a node in it that has a key. */
+    private record Walk(Var start, Var reached, List<Var> variables, Formula body) {
+        /** The conditions on the start alone. */
+        Formula atStart() {
+            return Formulas.and(Formulas.conjuncts(body).stream()
+                    .filter(condition -> Structure.free(condition).equals(Set.of(start)))
+                    .toList());
+        }
+    }
 
     public SemiJoins(Graph graph) {
         this.graph = graph;
@@ -65,46 +83,97 @@ public final class SemiJoins {
         return new Part(part.variables(), Formulas.and(conjuncts), part.components());
     }
 
-    private Formula reduced(Formula conjunct, Part part) {
-        List<Formula> alternatives = Formulas.disjuncts(conjunct);
-        if (alternatives.stream().noneMatch(Formula.AtLeast.class::isInstance)) {
-            return conjunct;
+    /** A column with its counts looked up, where {@link #reduce(Part)} has already walked from their start. */
+    public Term reduce(Term column) {
+        if (column instanceof Term.Apply apply && !matches.isEmpty()) {
+            return new Term.Apply(
+                    apply.operator(),
+                    apply.arguments().stream().map(this::reduce).toList());
         }
-        Set<Var> free = Structure.free(conjunct);
-        if (free.size() != 1 || !free.iterator().next().isNode() || !Locality.isLocal(conjunct)) {
-            return conjunct;
+        if (!(column instanceof Term.Count count) || matches.isEmpty()) {
+            return column;
         }
-        Var reached = free.iterator().next();
-        List<Walk> walks = alternatives.stream()
-                .flatMap(alternative -> walk(alternative, reached).stream())
-                .toList();
-        try {
-            return walks.size() < alternatives.size()
-                    ? conjunct
-                    : reachable(reached, conjunct, walks, listedCandidates(part.componentOf(reached)))
-                            .map(ids -> hasIdIn(reached, ids))
-                            .orElse(conjunct);
-        } catch (TimeLimitException timeUp) {
-            throw timeUp;
-        } catch (ApproxException ofAnExpression) {
-            // It may have failed on a node that the other conditions rule out.
-            return conjunct;
+        workLeft = MOST_WORK;
+        return onlyNode(new Formula.Test(count))
+                .flatMap(reached -> walk(reached, count.variables(), count.body()))
+                .filter(this::hasKnownStart)
+                .flatMap(walk -> matches(walk, () -> false)
+                        .<Term>map(counts ->
+                                new Term.Apply(new CountLookup(counts), List.of(new Term.Variable(walk.reached())))))
+                .orElse(column);
+    }
+
+    private record CountLookup(LongLongMap counts) implements Operator {
+        @Override
+        public String symbol() {
+            return "count";
+        }
+
+        @Override
+        public AnyValue apply(AnyValue[] arguments, Entities entities) {
+            return Values.longValue(counts.get(((VirtualNodeValue) arguments[0]).id()));
         }
     }
 
-    private static Optional<Walk> walk(Formula alternative, Var reached) {
-        List<Var> variables = new ArrayList<>(List.of(reached));
-        Formula body = alternative;
-        if (alternative instanceof Formula.AtLeast quantifier && quantifier.count() == 1) {
-            variables.addAll(quantifier.variables());
-            body = quantifier.body();
+    private Formula reduced(Formula conjunct, Part part) {
+        Formula condition = conjunct instanceof Formula.Not not ? not.operand() : conjunct;
+        List<Formula> alternatives = Formulas.disjuncts(condition);
+        Optional<Var> reached = alternatives.stream().anyMatch(Formula.AtLeast.class::isInstance)
+                ? onlyNode(condition)
+                : Optional.empty();
+        if (reached.isEmpty()) {
+            return conjunct;
         }
-        Formula opened = body;
+        List<Walk> walks = alternatives.stream()
+                .flatMap(alternative -> (alternative instanceof Formula.AtLeast quantifier
+                                ? walk(reached.get(), quantifier.variables(), quantifier.body())
+                                : walk(reached.get(), List.of(), alternative))
+                        .stream())
+                .toList();
+        // A negation leaves most candidates, so it is not worth a search for its start.
+        boolean negated = conjunct instanceof Formula.Not;
+        if (walks.size() < alternatives.size() || (negated && !walks.stream().allMatch(this::hasKnownStart))) {
+            return conjunct;
+        }
+        // With few candidates, it must not cost more than checking each of them.
+        OptionalInt candidates = listedCandidates(part.componentOf(reached.get()));
+        double checks =
+                walks.stream().mapToDouble(walk -> cost(walk.reached(), walk)).sum();
+        workLeft = candidates.isPresent() ? (long) Math.min(MOST_WORK, checks * candidates.getAsInt()) : MOST_WORK;
+        LongHashSet ids = new LongHashSet();
+        for (int i = 0; i < walks.size(); i++) {
+            Walk walk = walks.get(i);
+            long size = graph.nodeCount(label(walk.start(), walk.body()));
+            Optional<LongLongMap> counts = matches(
+                    walk, () -> candidates.isPresent() ? size <= workLeft : isRare(walk.reached(), condition, size));
+            if (counts.isEmpty()) {
+                return conjunct;
+            }
+            long least = alternatives.get(i) instanceof Formula.AtLeast quantifier ? quantifier.count() : 1;
+            ids.addAll(counts.get().select((id, count) -> count >= least).keySet());
+        }
+        Formula isListed = hasIdIn(reached.get(), ids.toSortedArray());
+        return negated ? Formulas.not(isListed) : isListed;
+    }
+
+    private static Optional<Var> onlyNode(Formula formula) {
+        Set<Var> free = Structure.free(formula);
+        return free.size() == 1 && Locality.isLocal(formula)
+                ? free.stream().filter(Var::isNode).findAny()
+                : Optional.empty();
+    }
+
+    private static Optional<Walk> walk(Var reached, List<Var> hidden, Formula body) {
+        List<Var> variables = Stream.concat(Stream.of(reached), hidden.stream()).toList();
         return variables.stream()
-                .filter(variable -> variable.isNode() && hasKey(variable, opened))
+                .filter(variable -> variable.isNode() && hasKey(variable, body))
                 .findFirst()
-                .filter(start -> Ties.of(opened).components(variables).size() == 1)
-                .map(start -> new Walk(start, variables, opened));
+                .filter(start -> Ties.of(body).components(variables).size() == 1)
+                .map(start -> new Walk(start, reached, variables, body));
+    }
+
+    private boolean hasKnownStart(Walk walk) {
+        return starts.getOrDefault(walk.atStart(), Optional.empty()).isPresent();
     }
 
     /** Whether the formula equates a property or the id of the variable with a constant. */
@@ -127,45 +196,47 @@ public final class SemiJoins {
                 .min();
     }
 
-    private Optional<long[]> reachable(Var reached, Formula conjunct, List<Walk> walks, OptionalInt candidates) {
-        // With few candidates, it must not cost more than checking each of them.
-        double checks = walks.stream().mapToDouble(walk -> cost(reached, walk)).sum();
-        long workLeft = candidates.isPresent() ? (long) Math.min(MOST_WORK, checks * candidates.getAsInt()) : MOST_WORK;
-        LongHashSet ids = new LongHashSet();
-        for (Walk walk : walks) {
-            long budget = workLeft;
-            Formula own = Formulas.and(Formulas.conjuncts(walk.body()).stream()
-                    .filter(condition -> Structure.free(condition).equals(Set.of(walk.start())))
-                    .toList());
-            Optional<long[]> from = starts.computeIfAbsent(
-                    own,
-                    unseen -> IdListing.of(graph, walk.start(), own, (int) Math.min(MOST_STARTS, budget), 0)
-                            .or(() -> {
-                                long size = graph.nodeCount(label(walk.start(), own));
-                                boolean pays =
-                                        candidates.isPresent() ? size <= budget : isRare(reached, conjunct, size);
-                                return pays ? scan(walk.start(), own) : Optional.empty();
-                            }));
-            if (from.isEmpty() || from.get().length * cost(walk.start(), walk) > budget) {
-                return Optional.empty();
-            }
-            try (Matcher matcher =
-                    Matcher.of(graph, List.of(walk.start()), walk.variables(), walk.body(), GlobalCounts.NONE)) {
-                matcher.limitWork(budget);
-                for (long start : from.get()) {
-                    matcher.start(start);
-                    while (ids.size() <= LeaderChoice.MOST_LISTED && matcher.next()) {
-                        ids.add(matcher.get(reached));
-                    }
-                    if (ids.size() > LeaderChoice.MOST_LISTED || matcher.isOverLimit()) {
-                        return Optional.empty();
-                    }
-                }
-                workLeft -= matcher.work();
-            }
+    /** The number of matches at each node that has any, unless finding them is too much work. */
+    private Optional<LongLongMap> matches(Walk walk, BooleanSupplier scanPays) {
+        try {
+            return matches.computeIfAbsent(
+                    walk,
+                    unseen -> starts(walk, scanPays)
+                            .filter(from -> from.length * cost(walk.start(), walk) <= workLeft)
+                            .flatMap(from -> count(walk, from)));
+        } catch (TimeLimitException timeUp) {
+            throw timeUp;
+        } catch (ApproxException ofAnExpression) {
+            // It may have failed on a node that the other conditions rule out.
+            return Optional.empty();
         }
-        graph.guard().charge(LeaderChoice.BYTES_PER_ID * ids.size());
-        return Optional.of(ids.toSortedArray());
+    }
+
+    private Optional<long[]> starts(Walk walk, BooleanSupplier scanPays) {
+        return starts.computeIfAbsent(
+                walk.atStart(),
+                own -> IdListing.of(graph, walk.start(), own, (int) Math.min(MOST_STARTS, workLeft), 0)
+                        .or(() -> scanPays.getAsBoolean() ? scan(walk.start(), own) : Optional.empty()));
+    }
+
+    private Optional<LongLongMap> count(Walk walk, long[] from) {
+        LongLongHashMap counts = new LongLongHashMap();
+        try (Matcher matcher =
+                Matcher.of(graph, List.of(walk.start()), walk.variables(), walk.body(), GlobalCounts.NONE)) {
+            matcher.limitWork(workLeft);
+            for (long start : from) {
+                matcher.start(start);
+                while (counts.size() <= LeaderChoice.MOST_LISTED && matcher.next()) {
+                    counts.addToValue(matcher.get(walk.reached()), 1);
+                }
+                if (counts.size() > LeaderChoice.MOST_LISTED || matcher.isOverLimit()) {
+                    return Optional.empty();
+                }
+            }
+            workLeft -= matcher.work();
+        }
+        graph.guard().charge(2 * LeaderChoice.BYTES_PER_ID * counts.size());
+        return Optional.of(counts);
     }
 
     private double cost(Var from, Walk walk) {

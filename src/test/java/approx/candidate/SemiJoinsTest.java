@@ -41,6 +41,8 @@ class SemiJoinsTest {
                 "MATCH (c:Customer {cid: 7})-[:VISITED]->()<-[:VISITED]-(o) RETURN DISTINCT o, c",
                 "MATCH (c:Customer {cid: 7})-[:VISITED*0..2]-(o) RETURN DISTINCT o",
                 "MATCH (c)-->()<--(o:Customer) WHERE c.cid IN [7, 8] WITH DISTINCT o WHERE o.cid % 2 = 0 RETURN o",
+                "MATCH (c:Customer {cid: 7})-->()<--(o) WITH o, count(*) AS shared WHERE shared = 2 RETURN o, shared",
+                "MATCH (c:Customer {cid: 7})-[*1..2]-(o) RETURN o, count(*) + 1",
                 "MATCH (o:Customer) WHERE EXISTS { (o)-->()<--(:Customer {cid: 7}) } RETURN o"
             })
     void itReadsAboutAsMuchAsOneWalkFromTheStart(String query) {
@@ -53,6 +55,9 @@ class SemiJoinsTest {
                 assertThat(Calls.count(graph, query, Map.of("relativeError", 0)).count())
                         .hasValue(expected.size());
                 assertThat(graph.reads()).isLessThan(10L * CUSTOMERS);
+                long before = graph.reads();
+                assertThat(Calls.enumerate(graph, query, 0, 0, Map.of())).hasSameSizeAs(expected);
+                assertThat(graph.reads() - before).isLessThan(10L * CUSTOMERS);
             }
         }
     }
