@@ -95,9 +95,9 @@ final class LightestNodePlan extends PatternPlan {
         }
 
         @Override
-        void begin(long node) {
-            lists.startAt(node);
+        long begin(long node) {
             lightest = node;
+            return lists.startAt(node);
         }
 
         @Override

@@ -77,7 +77,9 @@ final class LoadedPatternPlan extends PatternPlan {
     public Prober open(Graph graph) {
         return new PatternProber(new PatternCounter(graph, pattern, lists, width), List.of(order)) {
             @Override
-            void begin(long node) {}
+            long begin(long node) {
+                return 0;
+            }
 
             @Override
             NodeWeights weights(JoinOrder only) {

@@ -9,14 +9,15 @@ import java.util.List;
 abstract class PatternProber implements Prober {
     private final PatternCounter counter;
     private final List<JoinOrder> orders;
+    private long reads;
 
     PatternProber(PatternCounter counter, List<JoinOrder> orders) {
         this.counter = counter;
         this.orders = orders;
     }
 
-    /** Told of each node before it is probed. */
-    abstract void begin(long node);
+    /** Told of each node before it is probed. Returns about the records that this reads. */
+    abstract long begin(long node);
 
     abstract NodeWeights weights(JoinOrder order);
 
@@ -30,9 +31,9 @@ abstract class PatternProber implements Prober {
                 batch.setRows(candidate, rows, (double) (work() - before));
                 continue;
             }
-            begin(node);
+            reads += begin(node);
             double rows = 0;
-            double exactWork = 0;
+            double exactWork = (double) (work() - before);
             for (JoinOrder order : orders) {
                 rows += counter.estimate(order, weights(order), node, Mix.of(batch.bits(candidate), order.root()));
                 exactWork += counter.exactWork();
@@ -42,10 +43,10 @@ abstract class PatternProber implements Prober {
     }
 
     private long count(long node, long limit) {
-        begin(node);
+        reads += begin(node);
         long rows = 0;
         for (JoinOrder order : orders) {
-            rows += counter.count(order, weights(order), node, limit);
+            rows += counter.count(order, weights(order), node, limit - reads);
         }
         return rows;
     }
@@ -62,7 +63,7 @@ abstract class PatternProber implements Prober {
 
     @Override
     public final long work() {
-        return counter.work();
+        return reads + counter.work();
     }
 
     @Override

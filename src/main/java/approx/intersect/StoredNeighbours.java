@@ -128,8 +128,12 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
         return largestDegree;
     }
 
-    /** Starts on the matches whose lightest node is this one. Its list then has no lighter neighbour. */
-    void startAt(long node) {
+    /**
+     * Starts on the matches whose lightest node is this one. Its list then has no lighter neighbour.
+     *
+     * @return about the reads that this takes, whatever is at hand
+     */
+    long startAt(long node) {
         others.clear();
         guard.release(otherBytes);
         otherBytes = 0;
@@ -156,6 +160,7 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
             }
         }
         ofLightest = new NeighbourList(kept, 0, size);
+        return 1 + (long) all.size() * (lightestIsDense ? 2 : READS_PER_LOOK_UP);
     }
 
     @Override
