@@ -4,8 +4,11 @@ import approx.benchmark.Scorecard.Subject;
 import approx.benchmark.Stopwatch.Runs;
 import approx.harness.Terminal;
 import approx.harness.server.Server;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Counts that sampling cannot make quicker. Neither {@code approx.run} nor {@code approx.count} may make them slower. */
 final class SelectiveSpeed {
@@ -86,6 +89,7 @@ final class SelectiveSpeed {
         // There are a hundred measurements, each of a few milliseconds.
         Stopwatch stopwatch = new Stopwatch(lab.stopwatch().budgetMillis() / 12 + 1);
         Scorecard card = new Scorecard(lab, "selective");
+        Map<String, List<Double>> extraMillis = new TreeMap<>();
         for (String query : QUERIES) {
             Runs<Long> cypher = stopwatch.measure(query, run -> server.number(query, Map.of()));
             for (Map.Entry<String, String> call : List.of(
@@ -97,6 +101,9 @@ final class SelectiveSpeed {
                         call.getKey(),
                         run -> server.number("CALL " + call.getKey() + call.getValue(), Map.of("query", query)));
                 Scorecard.agree("The counts of approx and Cypher for " + query, ours.first(), cypher.first());
+                extraMillis
+                        .computeIfAbsent(call.getKey(), first -> new ArrayList<>())
+                        .add(ours.millis() - cypher.millis());
                 card.add(
                         new Subject(call.getKey() + " against Cypher", "`" + query + "`", items + 20_200, !lab.quick()),
                         ours.toString(),
@@ -106,5 +113,12 @@ final class SelectiveSpeed {
                         ours.millis() <= MOST_TIMES * cypher.millis() + MOST_EXTRA_MILLIS);
             }
         }
+        Report.Table summary = lab.report()
+                .table("selective-summary", "Call", "Queries", "Median beyond Cypher", "Most beyond Cypher");
+        extraMillis.forEach((call, extra) -> summary.add(
+                "`" + call + "`",
+                String.valueOf(extra.size()),
+                Terminal.format("%+.1f ms", extra.stream().sorted().toList().get(extra.size() / 2)),
+                Terminal.format("%+.1f ms", Collections.max(extra))));
     }
 }

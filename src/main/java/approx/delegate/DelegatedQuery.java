@@ -72,6 +72,10 @@ public final class DelegatedQuery {
         return RowGrowth.of(query.statement().root());
     }
 
+    public Optional<FixedPattern> fixedPattern() {
+        return sites.size() == 1 ? FixedPattern.of(sites.get(0).matches(), growth().hops()) : Optional.empty();
+    }
+
     /** The leader's node pattern, for a plan. */
     public String describeLeader() {
         return sites.stream().map(site -> site.nodePattern().text()).collect(Collectors.joining(" or "));

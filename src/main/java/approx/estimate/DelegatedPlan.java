@@ -53,6 +53,11 @@ public record DelegatedPlan(DelegatedQuery query, RowGrowth growth, LeaderIds id
 
     @Override
     public MatchBound matchBound(double typicalDegree, boolean stackedBundles) {
-        return growth.hops() == 0 ? MatchBound.NONE : MatchBound.ofRelationships(growth.hops());
+        if (growth.hops() == 0) {
+            return MatchBound.NONE;
+        }
+        return query.fixedPattern()
+                .map(pattern -> PatternGraph.of(pattern).matchBound(typicalDegree, stackedBundles))
+                .orElseGet(() -> MatchBound.ofRelationships(growth.hops()));
     }
 }

@@ -1,6 +1,7 @@
 package approx.estimate;
 
 import approx.candidate.Part;
+import approx.delegate.FixedPattern;
 import approx.logic.Formula;
 import approx.logic.Formulas;
 import approx.logic.Var;
@@ -39,6 +40,14 @@ final class PatternGraph {
     private PatternGraph(int nodes, List<Link> links) {
         this.nodes = nodes;
         this.links = links;
+    }
+
+    static PatternGraph of(FixedPattern pattern) {
+        return new PatternGraph(
+                pattern.nodes(),
+                pattern.hops().stream()
+                        .map(hop -> new Link(hop.from(), hop.to(), hop.directed(), true))
+                        .toList());
     }
 
     static PatternGraph of(Part component) {

@@ -6,6 +6,7 @@ import approx.support.TestDatabase;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class DelegatedSamplingTest {
 
     @BeforeAll
     static void fill() {
-        database = TestDatabase.empty();
+        database = new TestDatabase();
         database.run(
                 "UNWIND range(0, $n - 1, 2) AS i CALL (i) { CREATE (:Box {i: i})-[:LINK]->(:Box {i: i + 1}) }"
                         + " IN TRANSACTIONS OF 20000 ROWS",
@@ -39,6 +40,11 @@ class DelegatedSamplingTest {
         database.run(
                 "CREATE (hub:Box {i: -4}) WITH hub MATCH (b:Box) WHERE 0 <= b.i < $k CREATE (hub)-[:LINK]->(b)",
                 Map.of("k", SPOKES));
+    }
+
+    @AfterAll
+    static void close() {
+        database.close();
     }
 
     private static double number(Map<?, ?> row, String column) {
@@ -61,6 +67,19 @@ class DelegatedSamplingTest {
             }
             assertThat(right).as(truth.getKey()).isGreaterThanOrEqualTo(9);
         }
+    }
+
+    @Test
+    void aSmallCliqueThatOwnsMostTrianglesIsFound() {
+        // Its 40 nodes are one in 3,000, and own 40 * 39 * 38 triangles. The hub has one for each two spokes.
+        database.run("UNWIND range(1, 40) AS k CREATE (a:Ring) WITH collect(a) AS ring"
+                + " UNWIND ring AS a UNWIND ring AS b WITH * WHERE a <> b CREATE (a)-[:LINK]->(b)");
+        String triangles = "MATCH (a)-[:LINK]->(b)-[:LINK]->(c)<-[:LINK]-(a) UNWIND [1] AS one";
+        Map<String, Object> row =
+                database.row("CALL approx.count($q, {randomSeed: 1, screening: 'bounded'})", Map.of("q", triangles));
+
+        assertThat(row).containsEntry("converged", true).containsEntry("warnings", List.of());
+        assertThat(40.0 * 39 * 38 + SPOKES / 2.0).isBetween(number(row, "lower"), number(row, "upper"));
     }
 
     @Test

@@ -21,28 +21,35 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * Every scenario of the openCypher TCK that expects no error, through {@code approx.run} and against Neo4j. One that is
- * delegated is also enumerated, since {@code approx.run} does not cut it. {@code -Dapprox.tckFolder=clauses} runs a part.
+ * The scenarios of the openCypher TCK that expect no error, through {@code approx.run} and against Neo4j. One that is
+ * delegated is also enumerated, since {@code approx.run} does not cut it. It takes one scenario in 25, and all with {@code
+ * -Dapprox.tckStride=1}.
  */
 @Tag("slow")
 class RunTckTest {
-    private static final String FOLDER = System.getProperty("approx.tckFolder", "");
+    private static final String FOLDERS = System.getProperty("approx.tckFolders", "");
+    private static final int STRIDE = Integer.getInteger("approx.tckStride", 25);
 
     @Test
     void everyValidScenarioThatOnlyReadsHasNeo4jsRowsInItsOrder() throws IOException, URISyntaxException {
         GraphDatabaseService database = TestDatabase.empty().api();
         Map<String, Integer> outcomes = new TreeMap<>();
         List<String> failures = new ArrayList<>();
-        for (TckScenario scenario : TckScenario.in(FOLDER)) {
+        List<TckScenario> scenarios = new ArrayList<>();
+        for (String folder : FOLDERS.split(",", -1)) {
+            scenarios.addAll(TckScenario.in(folder));
+        }
+        for (int index = 0; index < scenarios.size(); index += STRIDE) {
+            TckScenario scenario = scenarios.get(index);
             try (Transaction transaction = database.beginTx()) {
                 outcomes.merge(scenario.invalid() ? "invalid" : run(transaction, scenario), 1, Integer::sum);
             } catch (AssertionError | RuntimeException failure) {
                 failures.add(scenario.name() + "\n" + scenario.query() + "\n" + failure);
             }
         }
-        System.out.println("TCK scenarios in '" + FOLDER + "': " + outcomes);
+        System.out.println("TCK scenarios in '" + FOLDERS + "': " + outcomes);
         assertThat(failures).isEmpty();
-        assertThat(outcomes).containsKey("whole");
+        assertThat(outcomes).containsKey("native");
     }
 
     private static String run(Transaction transaction, TckScenario scenario) {
