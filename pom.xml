@@ -13,7 +13,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <neo4j.version>5.26.30</neo4j.version>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <excludedTags>clients</excludedTags>
+    <excludedTags>clients,spark,upgrade</excludedTags>
     <!-- Slow unit tests wait for mvn verify. -->
     <postponedTags>slow</postponedTags>
     <slowPhase>integration-test</slowPhase>
@@ -353,6 +353,18 @@
       </build>
     </profile>
 
+    <!-- mvn -q -Pspark: the job in spark-example, on two servers. See docs/spark.md. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <exec.mainClass>approx.demo.SparkDemo</exec.mainClass>
+      </properties>
+      <build>
+        <defaultGoal>package exec:java</defaultGoal>
+      </build>
+    </profile>
+
     <!-- mvn -q -Pbenchmark: see docs/benchmark.md. -->
     <profile>
       <id>benchmark</id>
@@ -376,12 +388,31 @@
       </build>
     </profile>
 
-    <!-- mvn verify -Pclients: adds cypher-shell, the JavaScript driver and Browser. Needs npm and Chromium. -->
+    <!-- mvn verify -Pclients: adds cypher-shell, the JavaScript driver, Browser and Spark. Needs npm and Chromium. -->
     <profile>
       <id>clients</id>
       <properties>
-        <excludedTags/>
+        <excludedTags>upgrade</excludedTags>
       </properties>
+      <dependencies>
+        <!-- Reads the Parquet files that Spark wrote. -->
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <!-- mvn -Pupgrade: compares this jar with the first release's, which it builds from git's history. -->
+    <profile>
+      <id>upgrade</id>
+      <properties>
+        <excludedTags/>
+        <groups>upgrade</groups>
+      </properties>
+      <build>
+        <defaultGoal>package failsafe:integration-test failsafe:verify</defaultGoal>
+      </build>
     </profile>
 
     <!-- On JDK 22 or newer, which NullAway needs, mvn -Plint checks. mvn -Plint spotless:apply formats. -->
@@ -464,6 +495,7 @@
               <configLocation>.ci/checkstyle.xml</configLocation>
               <sourceDirectories>
                 <sourceDirectory>src</sourceDirectory>
+                <sourceDirectory>spark-example/src</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <executions>
@@ -483,6 +515,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>spark-example/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>

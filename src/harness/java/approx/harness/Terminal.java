@@ -34,6 +34,13 @@ public final class Terminal {
         return Optional.ofNullable(System.getProperty(name)).filter(value -> !value.isBlank());
     }
 
+    /** More options for the JVMs that a tool starts. */
+    public static List<String> jvmOptions() {
+        return option("serverOptions")
+                .map(options -> List.of(options.strip().split("\\s+")))
+                .orElse(List.of());
+    }
+
     public static boolean flag(String name) {
         return Boolean.getBoolean(name);
     }

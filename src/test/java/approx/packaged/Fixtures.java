@@ -21,7 +21,15 @@ final class Fixtures {
 
     /** On a store that the tests of one JVM share, and do not write to. */
     static Home people(Distribution distribution, String name) throws IOException, InterruptedException {
+        return empty(distribution, name).data(peopleStore(distribution));
+    }
+
+    static Home copyOfPeople(Distribution distribution, String name) throws IOException, InterruptedException {
+        return empty(distribution, name).copyOf(peopleStore(distribution));
+    }
+
+    private static Path peopleStore(Distribution distribution) throws IOException, InterruptedException {
         Stores stores = new Stores(distribution, Path.of("target", "test-stores", System.getProperty("fork", "1")));
-        return empty(distribution, name).data(stores.data(new PeopleGraph(PEOPLE)));
+        return stores.data(new PeopleGraph(PEOPLE));
     }
 }

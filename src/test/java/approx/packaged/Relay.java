@@ -7,24 +7,57 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Forwards one connection to a loopback port, so that a test can cut it without the driver's farewell. */
+/** Forwards connections to a loopback port, so that a test can break them without the driver's farewell. */
 final class Relay implements AutoCloseable {
-    private final ServerSocket listener = new ServerSocket(0, 1, InetAddress.getByName(Home.LOOPBACK));
+    private static final int BUFFER_BYTES = 8192;
+
+    private final ServerSocket listener = new ServerSocket(0, 0, InetAddress.getByName(Home.LOOPBACK));
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
+    private final AtomicBoolean interrupted = new AtomicBoolean();
+    private final long bytesBeforeMishap;
+    private final Mishap mishap;
 
     private interface Transfer {
         void run() throws IOException;
     }
 
+    interface Mishap {
+        void strike(Relay relay) throws IOException;
+    }
+
     Relay(int target) throws IOException {
+        this(target, Long.MAX_VALUE, relay -> {});
+    }
+
+    /** The mishap strikes once, when the server has sent so many bytes on one connection. */
+    Relay(int target, long bytesBeforeMishap, Mishap mishap) throws IOException {
+        this.bytesBeforeMishap = bytesBeforeMishap;
+        this.mishap = mishap;
         untilCut(() -> {
-            Socket client = listener.accept();
-            Socket server = new Socket(Home.LOOPBACK, target);
+            while (true) {
+                Socket client = listener.accept();
+                untilCut(() -> forward(client, target));
+            }
+        });
+    }
+
+    private void forward(Socket client, int target) throws IOException {
+        try (client;
+                Socket server = new Socket(Home.LOOPBACK, target)) {
             sockets.addAll(List.of(client, server));
             untilCut(() -> client.getInputStream().transferTo(server.getOutputStream()));
-            server.getInputStream().transferTo(client.getOutputStream());
-        });
+            byte[] buffer = new byte[BUFFER_BYTES];
+            long sent = 0;
+            for (int length; (length = server.getInputStream().read(buffer)) >= 0; ) {
+                client.getOutputStream().write(buffer, 0, length);
+                sent += length;
+                if (sent > bytesBeforeMishap && !interrupted.getAndSet(true)) {
+                    mishap.strike(this);
+                }
+            }
+        }
     }
 
     private static void untilCut(Transfer transfer) {
@@ -43,6 +76,11 @@ final class Relay implements AutoCloseable {
         return listener.getLocalPort();
     }
 
+    String url() {
+        return "bolt://" + Home.LOOPBACK + ":" + port();
+    }
+
+    /** Breaks the open connections. New ones are still taken. */
     void cut() throws IOException {
         for (Socket socket : sockets) {
             socket.close();

@@ -3,17 +3,15 @@ package approx.harness.server;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import approx.harness.ChildProcess;
+import approx.harness.Maven;
 import approx.harness.Terminal;
 import approx.harness.ToolException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -68,39 +66,12 @@ public final class Artifacts {
         // Tests run in two JVMs, which must not fetch into one repository at once. Closing releases the lock.
         try (FileChannel turn = FileChannel.open(folder.resolveSibling("lock"), CREATE, WRITE)) {
             turn.lock();
-            if (!Files.exists(listing) || !read(listing).stream().allMatch(Files::isRegularFile)) {
+            if (!Files.exists(listing) || !Maven.readClassPath(listing).stream().allMatch(Files::isRegularFile)) {
                 Terminal.say("Fetching %s %s", artifact, version);
                 Files.writeString(folder.resolve("pom.xml"), POM.formatted(group, artifact, version, classifier));
-                ChildProcess.run(
-                        "Maven", listingCommand(listing).directory(folder.toFile()), folder.resolve("maven.log"));
+                Maven.run(folder, folder.resolve("maven.log"), Maven.listClassPath(listing));
             }
-            return read(listing);
+            return Maven.readClassPath(listing);
         }
-    }
-
-    private static ProcessBuilder listingCommand(Path listing) {
-        String mvn = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
-        List<String> command = new ArrayList<>(List.of(
-                Terminal.option("maven.home")
-                        .map(home -> Path.of(home, "bin", mvn).toString())
-                        .orElse(mvn),
-                "--batch-mode",
-                "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath",
-                "-DincludeScope=runtime",
-                "-Dmdep.outputFile=" + listing));
-        Terminal.option("maven.repo.local")
-                .ifPresent(path ->
-                        command.add("-Dmaven.repo.local=" + Path.of(path).toAbsolutePath()));
-        Terminal.option("maven.settings")
-                .map(path -> Path.of(path).toAbsolutePath())
-                .filter(Files::exists)
-                .ifPresent(path -> command.addAll(List.of("--settings", path.toString())));
-        return new ProcessBuilder(command);
-    }
-
-    private static List<Path> read(Path listing) throws IOException {
-        return Arrays.stream(Files.readString(listing).strip().split(File.pathSeparator))
-                .map(Path::of)
-                .toList();
     }
 }

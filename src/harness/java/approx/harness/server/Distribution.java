@@ -53,8 +53,7 @@ public record Distribution(String version, Path jdk, List<Path> jars) {
     public ProcessBuilder java(String heap, String mainClass, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(jdk.resolve("bin/java").toString(), "-Xmx" + heap));
         command.addAll(JVM_OPTIONS);
-        Terminal.option("serverOptions")
-                .ifPresent(options -> command.addAll(List.of(options.strip().split("\\s+"))));
+        command.addAll(Terminal.jvmOptions());
         command.add(mainClass);
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command);

@@ -69,6 +69,12 @@ public final class Home {
         return set("server.directories.data", data.toAbsolutePath().toString().replace('\\', '/'));
     }
 
+    /** Takes a copy of the databases in a folder that no server has open. */
+    public Home copyOf(Path data) throws IOException {
+        FileUtils.copyDirectory(data.toAbsolutePath(), folder.resolve("data"));
+        return this;
+    }
+
     public Home plugin(Path jar) throws IOException {
         plugins.add(Files.copy(jar, folder.resolve("plugins").resolve(jar.getFileName())));
         return this;
