@@ -1,4 +1,4 @@
-// First steps. Examples 01 to 07 use the graph that this file creates; paste one statement at a time.
+// First steps. Examples 01 to 07 and 09 use the graph that this file creates; paste one statement at a time.
 
 // 20,000 members of a club. Each follows the next two, and one more further on.
 UNWIND range(0, 19999) AS i

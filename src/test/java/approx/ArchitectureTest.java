@@ -31,7 +31,7 @@ class ArchitectureTest {
     private static final List<String> LAYERS =
             Stream.of("""
             procedure
-            run
+            run aggregate schema
             explain enumerate count sample member rule types degrees
             intersect estimate call delegate syntax tester screening candidate execute plan
             logic value neighbourhood sampling store oracle""".split("\\s+")).map(name -> "approx." + name + "..").toList();

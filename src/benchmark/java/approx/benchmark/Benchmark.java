@@ -35,6 +35,7 @@ public final class Benchmark {
         sections.put("streamers", MotifSpeed::onStreamers);
         sections.put("proved", ProvedCountSpeed::run);
         sections.put("delegated", DelegatedSpeed::run);
+        sections.put("aggregates", lab -> new AggregateSpeed(lab).run());
         sections.put("selective", SelectiveSpeed::run);
         sections.put("data", RealData::run);
         sections.put("large-patterns", lab -> new PatternAccuracy(lab, Suite.LARGE).run());

@@ -22,6 +22,11 @@ public final class Demo {
     /** Needs no label or type, so it suits any graph. */
     private static final String ANY_TRIANGLES = "MATCH (a)--(b)--(c)--(a) RETURN a, b, c";
 
+    private static final String PEOPLE_GROUPS = "MATCH (a:Person)-[:KNOWS]->()-[:KNOWS]->(c)"
+            + " RETURN a.age / 20 * 20 AS band, count(*) AS reach, round(avg(c.age), 1) AS age ORDER BY band";
+    private static final String ANY_GROUPS =
+            "MATCH ()-[r]->()-->() RETURN type(r) AS type, count(*) AS paths ORDER BY paths DESC LIMIT 5";
+
     private Demo() {}
 
     public static void main(String[] arguments) throws Exception {
@@ -50,7 +55,7 @@ public final class Demo {
                 .http(httpPort);
         Terminal.say("Starting Neo4j %s with %s", distribution.version(), Artifacts.plugin());
         try (Server server = home.start()) {
-            new Tour(server, query).show();
+            new Tour(server, query).show(folder.isPresent() ? ANY_GROUPS : PEOPLE_GROUPS);
             if (!Terminal.flag("exit")) {
                 Terminal.say(
                         "%nBrowser  %s?dbms=%s&preselectAuthMethod=NO_AUTH", server.browserUrl(), server.boltUrl());

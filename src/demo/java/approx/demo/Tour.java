@@ -13,7 +13,7 @@ import org.neo4j.driver.exceptions.Neo4jException;
 import org.neo4j.driver.types.Entity;
 import org.neo4j.driver.types.Node;
 
-/** Prints a first enumerate, member and count of one query, each beside what plain Cypher does. */
+/** Prints a first enumerate, member and count of one query, and a grouped query, each beside what plain Cypher does. */
 final class Tour {
     private static final int ROWS = 5;
 
@@ -27,7 +27,7 @@ final class Tour {
         this.query = query;
     }
 
-    void show() {
+    void show(String groupedQuery) {
         say(
                 "%nThe graph has %,d nodes and %,d relationships.",
                 server.number("MATCH (n) RETURN count(n)", Map.of()),
@@ -37,6 +37,7 @@ final class Tour {
         enumerate();
         member();
         count();
+        group(groupedQuery);
     }
 
     private void enumerate() {
@@ -89,6 +90,31 @@ final class Tour {
         }
     }
 
+    private void group(String grouped) {
+        say("%nCALL approx.run('%s')", grouped);
+        time("CALL approx.run($query)", grouped);
+        Timed estimated = time("CALL approx.run($query)", grouped);
+        for (Record row : estimated.rows()) {
+            Map<String, String> columns = new TreeMap<>(row.get("answer").asMap(Value::toString));
+            row.get("lower")
+                    .keys()
+                    .forEach(column -> columns.merge(
+                            column,
+                            " (" + row.get("lower").get(column) + " to "
+                                    + row.get("upper").get(column) + ")",
+                            String::concat));
+            say("  %s", columns);
+        }
+        say("  approx  %d groups, in %s", estimated.rows().size(), estimated.time());
+        try {
+            Timed plain = time(grouped);
+            plain.rows().forEach(row -> say("  %s", new TreeMap<>(row.asMap(Value::toString))));
+            say("  Cypher  %d groups, in %s", plain.rows().size(), plain.time());
+        } catch (Neo4jException e) {
+            sayCypherFailed(e);
+        }
+    }
+
     /** approx has accepted the query by now, so it only reads. It is the user's own, on the user's own server. */
     private String inCypher(String ending) {
         return "CALL () {\n" + query + "\n} " + ending;
@@ -105,8 +131,12 @@ final class Tour {
     }
 
     private Timed time(String statement) {
+        return time(statement, query);
+    }
+
+    private Timed time(String statement, String given) {
         long start = System.nanoTime();
-        List<Record> rows = server.rows(statement, Map.of("query", query));
+        List<Record> rows = server.rows(statement, Map.of("query", given));
         return new Timed(rows, Terminal.duration((System.nanoTime() - start) / 1e6));
     }
 

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -35,6 +37,10 @@ public record AllowedValues<T>(String description, Function<AnyValue, Optional<T
     public static final AllowedValues<String> TEXT =
             new AllowedValues<>("a string", value -> as(value, TextValue.class).map(TextValue::stringValue));
     public static final AllowedValues<MapValue> MAP = new AllowedValues<>("a map", value -> as(value, MapValue.class));
+
+    static final AllowedValues<Map<String, List<Double>>> RANGES = new AllowedValues<>(
+            "a map from a column to its least and largest value, such as {price: [0, 100]}",
+            value -> as(value, MapValue.class).flatMap(AllowedValues::ranges));
 
     private static final int LONGEST_SHOWN = 60;
 
@@ -105,6 +111,21 @@ public record AllowedValues<T>(String description, Function<AnyValue, Optional<T
                         .flatMap(text -> Arrays.stream(constants)
                                 .filter(constant -> constant.name().equalsIgnoreCase(text))
                                 .findFirst()));
+    }
+
+    private static Optional<Map<String, List<Double>>> ranges(MapValue map) {
+        Map<String, List<Double>> ranges = new TreeMap<>();
+        for (String column : map.keySet()) {
+            List<Double> ends = new ArrayList<>();
+            if (map.get(column) instanceof SequenceValue list) {
+                list.forEach(end -> ends.add(end instanceof NumberValue number ? number.doubleValue() : Double.NaN));
+            }
+            if (ends.size() != 2 || !(Double.isFinite(ends.get(1) - ends.get(0)) && ends.get(0) <= ends.get(1))) {
+                return Optional.empty();
+            }
+            ranges.put(column, ends);
+        }
+        return Optional.of(ranges);
     }
 
     static AllowedValues<List<String>> names(boolean mayBeEmpty) {

@@ -49,7 +49,7 @@ public final class Config {
                 given.put(name, key.range().read("The config key " + name, map.get(name)));
             }
         }
-        if (operation == Operation.RUN) {
+        if (operation == Operation.RUN || operation == Operation.REFINE) {
             // It stands in for plain Cypher, so it assumes no sentence and refuses no query unless it is told to.
             given.putIfAbsent(ConfigKey.EPS.name(), 0.0);
             given.putIfAbsent(ConfigKey.FALLBACK.name(), ConfigKey.Fallback.EXACT);

@@ -5,8 +5,10 @@ import static approx.call.Operation.DEGREES;
 import static approx.call.Operation.ENUMERATE;
 import static approx.call.Operation.EXPLAIN;
 import static approx.call.Operation.MEMBER;
+import static approx.call.Operation.REFINE;
 import static approx.call.Operation.RUN;
 import static approx.call.Operation.SAMPLE;
+import static approx.call.Operation.SCHEMA;
 import static approx.call.Operation.TEST;
 import static approx.call.Operation.TYPES;
 import static approx.call.Operation.TYPE_OF;
@@ -15,6 +17,7 @@ import approx.neighbourhood.NeighbourhoodType;
 import approx.screening.ScreeningMode;
 import approx.tester.Closeness;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.virtual.MapValue;
@@ -52,8 +55,9 @@ public record ConfigKey<T>(
     }
 
     private static final Set<Operation> EVERY = Set.of(Operation.values());
-    private static final Set<Operation> WITH_QUERY = Set.of(ENUMERATE, COUNT, MEMBER, SAMPLE, TEST, RUN);
+    private static final Set<Operation> WITH_QUERY = Set.of(ENUMERATE, COUNT, MEMBER, SAMPLE, TEST, RUN, REFINE);
     private static final Set<Operation> TYPING = Set.of(TYPES, TYPE_OF);
+    private static final Set<Operation> NAMING = Set.of(TYPES, TYPE_OF, SCHEMA);
     private static final AllowedValues<Long> POSITIVE = AllowedValues.integer(1, Long.MAX_VALUE);
 
     public static final ConfigKey<MapValue> PARAMS =
@@ -63,7 +67,7 @@ public record ConfigKey<T>(
     public static final ConfigKey<Long> RANDOM_SEED =
             new ConfigKey<>("randomSeed", AllowedValues.integer(Long.MIN_VALUE, Long.MAX_VALUE), null, EVERY);
     public static final ConfigKey<Double> EPS =
-            new ConfigKey<>("eps", AllowedValues.SHARE, 0.01, Set.of(COUNT, MEMBER, SAMPLE, TEST, RUN));
+            new ConfigKey<>("eps", AllowedValues.SHARE, 0.01, Set.of(COUNT, MEMBER, SAMPLE, TEST, RUN, REFINE));
     public static final ConfigKey<Double> GAMMA = new ConfigKey<>("gamma", AllowedValues.SHARE, 0.001, Set.of(EXPLAIN));
     public static final ConfigKey<Closeness> CLOSENESS =
             new ConfigKey<>("closeness", AllowedValues.choice(Closeness.values()), null, WITH_QUERY);
@@ -81,32 +85,39 @@ public record ConfigKey<T>(
     public static final ConfigKey<Long> PARTITIONS =
             new ConfigKey<>("partitions", AllowedValues.integer(1, Integer.MAX_VALUE), 1L, Set.of(ENUMERATE, COUNT));
     public static final ConfigKey<Double> RELATIVE_ERROR =
-            new ConfigKey<>("relativeError", AllowedValues.SHARE, null, Set.of(COUNT, RUN));
+            new ConfigKey<>("relativeError", AllowedValues.SHARE, null, Set.of(COUNT, RUN, REFINE));
     public static final ConfigKey<Double> LAMBDA = new ConfigKey<>(
             "lambda",
             AllowedValues.number("a number above 0 and at most 1", value -> value > 0 && value <= 1),
             null,
-            Set.of(COUNT, TYPES));
+            Set.of(COUNT, TYPES, SCHEMA));
     public static final ConfigKey<Long> MAX_PROBES =
-            new ConfigKey<>("maxProbes", POSITIVE, null, Set.of(ENUMERATE, COUNT, SAMPLE, RUN));
+            new ConfigKey<>("maxProbes", POSITIVE, null, Set.of(ENUMERATE, COUNT, SAMPLE, RUN, REFINE));
     public static final ConfigKey<ScreeningMode> SCREENING = new ConfigKey<>(
             "screening",
             AllowedValues.choice(ScreeningMode.values()),
             ScreeningMode.BOUNDED,
-            Set.of(COUNT, SAMPLE, RUN));
+            Set.of(COUNT, SAMPLE, RUN, REFINE));
     public static final ConfigKey<Fallback> FALLBACK = new ConfigKey<>(
-            "fallback", AllowedValues.choice(Fallback.values()), null, Set.of(ENUMERATE, COUNT, MEMBER, SAMPLE, RUN));
+            "fallback",
+            AllowedValues.choice(Fallback.values()),
+            null,
+            Set.of(ENUMERATE, COUNT, MEMBER, SAMPLE, RUN, REFINE));
+    public static final ConfigKey<Double> MIN_SHARE =
+            new ConfigKey<>("minShare", AllowedValues.SHARE, 0.1, Set.of(RUN));
+    public static final ConfigKey<Map<String, List<Double>>> VALUE_RANGE =
+            new ConfigKey<>("valueRange", AllowedValues.RANGES, null, Set.of(RUN, REFINE));
     public static final ConfigKey<Long> TIME_LIMIT_MS = new ConfigKey<>("timeLimitMs", POSITIVE, null, EVERY);
     public static final ConfigKey<Long> CONCURRENCY =
             new ConfigKey<>("concurrency", AllowedValues.integer(1, 1024), null, EVERY);
     public static final ConfigKey<Boolean> EXACT =
-            new ConfigKey<>("exact", AllowedValues.TRUTH, false, Set.of(DEGREES));
+            new ConfigKey<>("exact", AllowedValues.TRUTH, false, Set.of(DEGREES, SCHEMA));
     public static final ConfigKey<Long> CENTRES =
             new ConfigKey<>("centres", AllowedValues.integer(1, NeighbourhoodType.MAX_CENTRES), 1L, Set.of(TYPES));
     public static final ConfigKey<List<String>> LABELS =
-            new ConfigKey<>("labels", AllowedValues.names(true), null, TYPING);
+            new ConfigKey<>("labels", AllowedValues.names(true), null, NAMING);
     public static final ConfigKey<List<String>> RELATIONSHIP_TYPES =
-            new ConfigKey<>("relationshipTypes", AllowedValues.names(false), null, TYPING);
+            new ConfigKey<>("relationshipTypes", AllowedValues.names(false), null, NAMING);
     public static final ConfigKey<Boolean> DIRECTED = new ConfigKey<>("directed", AllowedValues.TRUTH, true, TYPING);
 
     public static final List<ConfigKey<?>> ALL = List.of(
@@ -128,6 +139,8 @@ public record ConfigKey<T>(
             MAX_PROBES,
             SCREENING,
             FALLBACK,
+            MIN_SHARE,
+            VALUE_RANGE,
             TIME_LIMIT_MS,
             CONCURRENCY,
             EXACT,

@@ -33,7 +33,7 @@ public final class MissingNames {
     }
 
     /** Keys are left out: the text does not tell those of a node from those of a map. */
-    static List<String> of(Graph graph, ReadOnlyQuery query) {
+    public static List<String> of(Graph graph, ReadOnlyQuery query) {
         MissingNames used = new MissingNames();
         query.labels().forEach(label -> used.names.add(new Name(TokenKind.LABEL, label)));
         query.types().forEach(type -> used.names.add(new Name(TokenKind.RELATIONSHIP_TYPE, type)));

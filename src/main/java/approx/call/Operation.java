@@ -13,7 +13,9 @@ public enum Operation {
     TYPES,
     TYPE_OF,
     DEGREES,
-    RUN;
+    RUN,
+    REFINE,
+    SCHEMA;
 
     /** The name that users call. */
     @Override

@@ -2,6 +2,7 @@ package approx.delegate;
 
 import approx.oracle.ApproxException;
 import approx.oracle.ReadSet;
+import approx.syntax.text.QueryText;
 import approx.syntax.tree.CypherStatement;
 import approx.syntax.tree.Refusals;
 import approx.syntax.tree.ReturnBody;
@@ -84,6 +85,16 @@ public final class ReadOnlyQuery {
                         + " that procedure before or after this call.");
     }
 
+    /** Another text that is made of this one's pieces, checked in the same way. */
+    public ReadOnlyQuery derived(String cypher, MapValue withParams) {
+        return new ReadOnlyQuery(CypherStatement.parse(QueryText.of(cypher), executor.guard()), withParams, executor);
+    }
+
+    /** Whether Neo4j would read all nodes or relationships, or all with a label or type. */
+    public boolean scans() {
+        return plan.scans();
+    }
+
     public CypherStatement statement() {
         return statement;
     }
@@ -164,13 +175,13 @@ public final class ReadOnlyQuery {
     }
 
     /** What to put before a text that is made of this one's pieces. */
-    String prefix(String options) {
+    public String prefix(String options) {
         String words = (statement.version() + " " + options).strip();
         return words.isEmpty() ? "" : "CYPHER " + words + " ";
     }
 
     /** A name that the user's text does not hold, for a variable or parameter of ours. */
-    String freshName(String stem) {
+    public String freshName(String stem) {
         String start = "approx_";
         while (statement.text().text().contains(start)) {
             start += "x";
@@ -178,7 +189,7 @@ public final class ReadOnlyQuery {
         return start + "_" + stem;
     }
 
-    MapValue params() {
+    public MapValue params() {
         return params;
     }
 

@@ -21,7 +21,7 @@ public record RowGrowth(Set<String> types, int hops, boolean byDegrees) {
 
     private static final Set<String> CONDITIONS = Set.of("existsExpression", "patternExpression", "whereClause");
 
-    static RowGrowth of(SyntaxNode root) {
+    public static RowGrowth of(SyntaxNode root) {
         boolean collects = root.contains(
                 node -> node.is("collectExpression") || node.calledName().equals("collect"));
         List<SyntaxNode> multiplying = new ArrayList<>();

@@ -21,7 +21,7 @@ public record MatchBound(List<Power> powers) {
         return new MatchBound(List.of(new Power(2, relationships)));
     }
 
-    MatchBound or(MatchBound other) {
+    public MatchBound or(MatchBound other) {
         return new MatchBound(
                 Stream.concat(powers.stream(), other.powers.stream()).toList());
     }

@@ -14,6 +14,7 @@ final class Arguments {
     static final String ANSWER = "The query's columns by name, with the real nodes, relationships and paths.";
     static final String CERTAIN = "True if the result rests on no sentence that was accepted on a sample.";
     static final String PROBES = "The number of candidates that were examined.";
+    static final String UNSEEN_GROUP = "The most rows that a group can have which the sample did not meet; 0 if exact.";
     static final String WARNINGS = "What to know before relying on the result, in plain words.";
 
     /** The config keys that every call takes. */

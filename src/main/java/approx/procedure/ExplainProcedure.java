@@ -3,6 +3,7 @@ package approx.procedure;
 import approx.call.Evaluation;
 import approx.call.Operation;
 import approx.explain.Explanation;
+import approx.run.Running;
 import approx.tester.SentenceReport;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +56,7 @@ public class ExplainProcedure extends InDatabase {
                     @Nullable
                     Map<String, Object> config) {
         return Invocation.explained(() -> Stream.of(open(Arguments.config(Operation.EXPLAIN, config))
-                .<Row>compute(invocation -> row(invocation.evaluation(query)))));
+                .<Row>compute(invocation -> row(Running.evaluationOfDraws(invocation.evaluation(query))))));
     }
 
     private static Row row(Evaluation evaluation) {

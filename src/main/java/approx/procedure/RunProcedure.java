@@ -1,5 +1,6 @@
 package approx.procedure;
 
+import approx.aggregate.query.EstimatedRow;
 import approx.call.Operation;
 import approx.run.RunResult;
 import approx.run.Running;
@@ -36,8 +37,7 @@ public class RunProcedure extends InDatabase {
             @Description("True if the asked precision was reached.")
             boolean converged,
 
-            @Description("The most rows that a group can have which the sample did not meet; 0 if exact.")
-            double unseenGroup,
+            @Description(Arguments.UNSEEN_GROUP) double unseenGroup,
 
             @Description(Arguments.WARNINGS) List<String> warnings) {}
 
@@ -49,18 +49,19 @@ public class RunProcedure extends InDatabase {
             @Name(
                             value = "config",
                             defaultValue = "{}",
-                            description = "relativeError, maxProbes, screening, fallback, eps, " + Arguments.QUERY_KEYS)
+                            description = "relativeError, minShare, valueRange, maxProbes, screening, fallback, eps, "
+                                    + Arguments.QUERY_KEYS)
                     @Nullable
                     Map<String, Object> config) {
-        return Invocation.explained(() -> open(Arguments.config(Operation.RUN, config)).stream(
-                invocation -> rows(invocation, Running.of(invocation.request(), Arguments.query(query)))));
+        return Invocation.explained(() -> open(Arguments.config(Operation.RUN, config)).stream(invocation ->
+                rows(invocation, Running.of(invocation.request(), Arguments.query(query), invocation::restartClock))));
     }
 
     private static Stream<Row> rows(Invocation invocation, RunResult result) {
         WriteWatch watch = invocation.watchWrites(result.reads());
         RunResult.Guarantee all = result.guarantee();
         return Lazy.stream(() -> {
-            RunResult.EstimatedRow row = result.rows().get();
+            EstimatedRow row = result.rows().get();
             watch.afterReading(row == null);
             return row == null
                     ? null

@@ -1,5 +1,6 @@
 package approx.run;
 
+import approx.aggregate.query.EstimatedRow;
 import approx.call.Evaluation;
 import approx.call.Operation;
 import approx.call.Request;
@@ -40,13 +41,13 @@ final class LoneCount {
         return Optional.of(RunResult.of(guarantee, List.of(row(query, count))));
     }
 
-    private static RunResult.EstimatedRow row(ReadOnlyQuery query, Counting.Result count) {
+    private static EstimatedRow row(ReadOnlyQuery query, Counting.Result count) {
         if (count.count().isPresent()) {
-            return RunResult.EstimatedRow.exactly(
+            return EstimatedRow.exactly(
                     query.answer(Values.longValue(count.count().getAsLong())));
         }
         Interval interval = count.interval();
-        return new RunResult.EstimatedRow(
+        return new EstimatedRow(
                 query.answer(number(Math.rint(interval.estimate()))),
                 query.answer(number(Math.floor(interval.lower()))),
                 query.answer(number(Math.ceil(interval.upper()))));

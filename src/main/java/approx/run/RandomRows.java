@@ -1,5 +1,6 @@
 package approx.run;
 
+import approx.aggregate.query.EstimatedRow;
 import approx.call.Evaluation;
 import approx.call.Operation;
 import approx.call.Request;
@@ -34,12 +35,12 @@ final class RandomRows {
         if (evaluation instanceof Evaluation.Whole) {
             return Optional.empty();
         }
-        List<RunResult.EstimatedRow> rows = new ArrayList<>();
+        List<EstimatedRow> rows = new ArrayList<>();
         List<String> warnings = List.of();
         for (Iterator<Sampling.Row> sample = Sampling.of(evaluation, size).iterator(); sample.hasNext(); ) {
             Sampling.Row row = sample.next();
             request.graph().guard().charge(row.answer().estimatedHeapUsage());
-            rows.add(RunResult.EstimatedRow.exactly(row.answer()));
+            rows.add(EstimatedRow.exactly(row.answer()));
             warnings = row.warnings();
         }
         return Optional.of(RunResult.of(new RunResult.Guarantee(false, false, true, 0, warnings), rows));

@@ -1,5 +1,6 @@
 package approx.run;
 
+import approx.aggregate.query.EstimatedRow;
 import approx.delegate.CypherRows;
 import approx.delegate.ReadOnlyQuery;
 import approx.oracle.ReadSet;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.values.AnyValue;
-import org.neo4j.values.virtual.MapValue;
 
 /**
  * The result of {@code approx.run}.
@@ -17,13 +17,6 @@ import org.neo4j.values.virtual.MapValue;
  * @param reads what it may then read
  */
 public record RunResult(Guarantee guarantee, Supplier<@Nullable EstimatedRow> rows, ReadSet reads) {
-    /** One row. The bounds have just the estimated columns. */
-    public record EstimatedRow(MapValue answer, MapValue lower, MapValue upper) {
-        public static EstimatedRow exactly(MapValue answer) {
-            return new EstimatedRow(answer, MapValue.EMPTY, MapValue.EMPTY);
-        }
-    }
-
     /**
      * What holds for all rows together.
      *

@@ -1,10 +1,10 @@
 package approx.run;
 
+import approx.aggregate.query.AggregateQuery;
+import approx.aggregate.query.UnfitShapeException;
 import approx.call.Evaluation;
 import approx.call.Request;
 import approx.delegate.ReadOnlyQuery;
-import approx.delegate.Separability;
-import approx.delegate.SeparableQuery;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -17,7 +17,8 @@ public final class Running {
 
     private Running() {}
 
-    public static RunResult of(Request request, String text) {
+    /** @param restartClock gives the rest of the query the time to run once the draws have used up the limit */
+    public static RunResult of(Request request, String text, Runnable restartClock) {
         ReadOnlyQuery query = request.readOnly(text);
         for (BiFunction<Request, ReadOnlyQuery, Optional<RunResult>> estimator : ESTIMATORS) {
             Optional<RunResult> estimate = estimator.apply(request, query);
@@ -25,17 +26,26 @@ public final class Running {
                 return estimate.get();
             }
         }
-        return exactly(request, query, text);
+        try (AggregateEstimator aggregates = new AggregateEstimator(request, query, restartClock)) {
+            return aggregates.estimate(request.config().relativeError().orElseThrow(), 1);
+        }
     }
 
-    /** Without aggregation all rows are asked for, and Neo4j gives them in its order. That is no fallback. */
-    private static RunResult exactly(Request request, ReadOnlyQuery query, String text) {
-        request.checkSkipsNoHubs();
-        boolean separable = Separability.of(query) instanceof SeparableQuery;
-        return RunResult.exactly(
-                query,
-                !separable && request.evaluation(text) instanceof Evaluation.Whole whole
-                        ? whole.warnings()
-                        : request.warnings(query));
+    /** For a query whose aggregates can be estimated, the evaluation of the rows that are drawn; else the one given. */
+    public static Evaluation evaluationOfDraws(Evaluation evaluation) {
+        if (!(evaluation instanceof Evaluation.Whole whole)) {
+            return evaluation;
+        }
+        try {
+            List<Evaluation> ofRows = AggregateQuery.of(whole.query()).stream()
+                    .flatMap(cut -> cut.rowQueries().stream())
+                    .map(rows -> whole.request().anyEvaluation(rows.cypher()))
+                    .toList();
+            return ofRows.isEmpty() || ofRows.stream().anyMatch(Evaluation.Whole.class::isInstance)
+                    ? whole
+                    : ofRows.get(0);
+        } catch (UnfitShapeException unfit) {
+            return new Evaluation.Whole(whole.request(), whole.query(), unfit.obstacle());
+        }
     }
 }

@@ -39,6 +39,8 @@ final class KernelGuard implements Guard {
 
     /** Starts the clock. 0 is no limit. */
     void limitTime(long millis) {
+        // A worker that met the last limit has cancelled the call, which may now go on with what it has.
+        cancelled = false;
         limitMillis = millis;
         startNanos = millis == 0 ? 0 : System.nanoTime();
     }

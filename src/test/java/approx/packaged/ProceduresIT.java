@@ -83,7 +83,17 @@ class ProceduresIT {
         String ours = " YIELD name WHERE name STARTS WITH 'approx.' RETURN collect(substring(name, 7))";
         assertThat(row("SHOW PROCEDURES" + ours).get(0).asList())
                 .containsExactlyInAnyOrder(
-                        "run", "enumerate", "count", "member", "sample", "test", "explain", "types", "degrees");
+                        "run",
+                        "refine",
+                        "schema",
+                        "enumerate",
+                        "count",
+                        "member",
+                        "sample",
+                        "test",
+                        "explain",
+                        "types",
+                        "degrees");
         assertThat(row("SHOW FUNCTIONS" + ours).get(0).asList())
                 .containsExactlyInAnyOrder("typeOf", "sphere", "version");
     }
@@ -94,6 +104,21 @@ class ProceduresIT {
                         .asString())
                 .isEqualTo("delegated");
         assertSameRows(answers("CALL approx.enumerate($query)", query), byCypher(query));
+    }
+
+    @Test
+    void refineEndsWithNeo4jsRows() {
+        String query = "MATCH (a:Person) RETURN a.age % 2 AS odd, count(*) AS n, sum(a.age) AS years ORDER BY odd";
+        String last = "CALL approx.refine($query) YIELD rows, exact WHERE exact UNWIND rows AS row RETURN row.answer.n";
+        assertThat(server.row(last + " LIMIT 1", Map.of("query", query)).get(0))
+                .isEqualTo(row(query + " LIMIT 1").get("n"));
+    }
+
+    @Test
+    void schemaNamesTheTypeOfAProperty() {
+        String types = "CALL approx.schema({labels: ['Person']}) YIELD name, properties WHERE name = 'Person'"
+                + " RETURN [p IN properties WHERE p.key = 'age'][0].types";
+        assertThat(row(types).get(0).asList()).containsExactly("INTEGER");
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.neo4j.driver.Record;
 import org.neo4j.driver.Result;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.Transaction;
 import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.exceptions.Neo4jException;
 
@@ -72,6 +73,33 @@ class StreamingIT {
         for (int row = 0; row < rows; row++) {
             result.next();
         }
+    }
+
+    @Test
+    void aRoundArrivesBeforeTheNextIsComputed() {
+        Map<String, Object> grouped =
+                Map.of("query", "MATCH (a:Person), (b:Person) RETURN (a.age + b.age) % 4 AS key, count(*) AS n");
+        String refine =
+                "CALL approx.refine($query, {relativeError: 0.1, randomSeed: 1, concurrency: 1}) YIELD exact RETURN exact";
+        String hits = "SHOW TRANSACTIONS YIELD metaData, pageHits WHERE metaData.rounds RETURN pageHits";
+        TransactionConfig marked =
+                TransactionConfig.builder().withMetadata(Map.of("rounds", true)).build();
+        try (Session session =
+                server.driver().session(SessionConfig.builder().withFetchSize(1).build())) {
+            long ofOneRound;
+            try (Transaction transaction = session.beginTransaction(marked)) {
+                transaction.run(refine + " LIMIT 1", grouped).list();
+                ofOneRound = server.number(hits, Map.of());
+            }
+            Result rounds = session.run(refine, grouped, marked);
+            // The driver asks for the next row as soon as it has handed one over, which peek() does not do.
+            assertThat(rounds.peek().get("exact").asBoolean()).isFalse();
+            // With the second round there would be four times the draws.
+            assertThat(server.number(hits, Map.of())).isLessThan(2 * ofOneRound);
+            read(rounds, 2);
+            assertThat(server.number(hits, Map.of())).isGreaterThan(2 * ofOneRound);
+        }
+        awaitCalls(0);
     }
 
     @Test

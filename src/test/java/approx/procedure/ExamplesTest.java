@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Runs the files that users paste, in order, and checks what their comments claim. The last has a test of its own. */
+/** Runs the files that users paste, in order, and checks what their comments claim. The running example has a test of its own. */
 class ExamplesTest {
     private final Map<String, List<List<Map<String, Object>>>> results = new HashMap<>();
 
@@ -41,7 +41,8 @@ class ExamplesTest {
                 results.put(file.getFileName().toString().substring(0, 2), ofFile);
             }
         }
-        assertThat(results).hasSize(7);
+        assertThat(results).hasSize(8);
+        assertThat(results.get("09").get(5)).hasSize(10);
         assertThat(firstRow("01", 4)).containsEntry("member", true);
         assertThat(firstRow("01", 5).get("warnings")).asString().contains("Did you mean Member?");
         assertThat(results.get("02").get(0)).hasSize(5);

@@ -7,13 +7,13 @@ import org.neo4j.values.storable.Value;
 import org.neo4j.values.storable.Values;
 
 /** The values of Cypher's number and string literals. */
-final class Literals {
+public final class Literals {
     /** More characters than any 64-bit integer needs, and few enough to convert at once. */
     private static final int LONGEST_INTEGER = 128;
 
     private Literals() {}
 
-    static Value number(SyntaxNode literal) {
+    public static Value number(SyntaxNode literal) {
         SyntaxNode.Parts parts = literal.parts();
         boolean negative = parts.skip("MINUS");
         SyntaxNode digits = parts.last();
