@@ -41,7 +41,7 @@ final class GiveUpThreshold {
     }
 
     /** The cells that hold the first 100,000 real candidates. */
-    long patience() {
+    long firstCandidates() {
         double used = Math.max(1, GraphFacts.nodesAtLeast(graph)) / (double) Math.max(1, graph.nodeIdBound());
         double dilution = spaces.stream()
                 .mapToDouble(space -> space.axes.stream()
@@ -64,12 +64,16 @@ final class GiveUpThreshold {
         }
         if (declaredDegree.orElse(met) != degree) {
             degree = declaredDegree.orElse(met);
-            double mostRows = spaces.stream()
-                    .mapToDouble(space -> space.mostRows(degree))
-                    .max()
-                    .orElse(1);
-            share = Math.min(1, answersPerCell / mostRows);
+            share = Math.min(1, answersPerCell / mostRows());
         }
         return share;
+    }
+
+    /** M, by the degree that {@link #productiveShare} went by. */
+    double mostRows() {
+        return spaces.stream()
+                .mapToDouble(space -> space.mostRows(degree))
+                .max()
+                .orElse(1);
     }
 }

@@ -73,7 +73,7 @@ final class RowStream implements Enumerator.Candidates<RowStream.Found> {
     /** Bounds the work between two rows, at the price of giving up where answers are rare. */
     void boundDelay(GiveUpThreshold limit, double failure) {
         threshold = limit;
-        lookAhead = new Enumerator<>(this, position, end, limit.patience(), failure);
+        lookAhead = new Enumerator<>(this, position, end, limit.firstCandidates(), failure);
     }
 
     String progress() {

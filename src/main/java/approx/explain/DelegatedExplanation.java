@@ -6,6 +6,7 @@ import approx.delegate.DelegatedQuery;
 import approx.estimate.GraphFacts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** What {@code approx.explain} reports of a query that Neo4j evaluates. */
 final class DelegatedExplanation {
@@ -38,6 +39,6 @@ final class DelegatedExplanation {
     private static Explanation explanation(Request request, String preprocessing, String plan, List<String> warnings) {
         long degree = GraphFacts.largestDegree(
                 request.graph(), Explanation.SURVEY, request.config().seed());
-        return new Explanation(false, 0, 1, 0, degree, preprocessing, List.of(), plan, warnings);
+        return new Explanation(false, 0, 1, 0, degree, preprocessing, List.of(), plan, warnings, OptionalLong.empty());
     }
 }

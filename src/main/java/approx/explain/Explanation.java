@@ -9,6 +9,7 @@ import approx.call.MissingNames;
 import approx.call.PreparedQuery;
 import approx.candidate.Leader;
 import approx.enumerate.CandidateSpace;
+import approx.enumerate.Patience;
 import approx.estimate.GraphFacts;
 import approx.logic.Locality;
 import approx.oracle.Graph;
@@ -19,6 +20,7 @@ import approx.tester.SentenceTest;
 import approx.tester.TestingSummary;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -27,6 +29,7 @@ import java.util.OptionalLong;
  *
  * @param threshold gamma·n^c
  * @param preprocessing constant, sampled or scan
+ * @param patience the empty candidates in a row after which a stream gives up, if it ever does
  */
 public record Explanation(
         boolean local,
@@ -37,7 +40,8 @@ public record Explanation(
         String preprocessing,
         List<SentenceReport> sentences,
         String plan,
-        List<String> warnings) {
+        List<String> warnings,
+        OptionalLong patience) {
     static final int SURVEY = 2048;
     private static final int MOST_PARTS_SHOWN = 32;
 
@@ -76,6 +80,8 @@ public record Explanation(
             warnings.add("A node has " + met + " relationships, more than maxDegree (" + degree + "). A call that"
                     + " meets it fails, unless onHub is 'skip'.");
         }
+        Optional<Patience> patience = Patience.of(call, pieces);
+        patience.flatMap(Patience::warning).ifPresent(warnings::add);
         return new Explanation(
                 !inseparable && !prepared.hasSentences(),
                 prepared.clauses().stream()
@@ -88,7 +94,8 @@ public record Explanation(
                 scans ? "scan" : testing.sampled() ? "sampled" : "constant",
                 testing.sentences(),
                 prepared.isOnlyTested() ? "test the sentence, as approx.test does" : describe(call, pieces),
-                warnings);
+                warnings,
+                patience.stream().mapToLong(Patience::emptyCandidates).findFirst());
     }
 
     private static TestingSummary testing(Call call) {

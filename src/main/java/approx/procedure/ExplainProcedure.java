@@ -45,7 +45,11 @@ public class ExplainProcedure extends InDatabase {
             @Description(Arguments.WARNINGS) List<String> warnings,
 
             @Description("Who evaluates it: 'native' (our engine), 'delegated' (Neo4j, leader by leader) or 'whole'.")
-            String evaluation) {}
+            String evaluation,
+
+            @Description("The empty candidates in a row after which a stream gives up; null if it never does.")
+            @Nullable
+            Long patience) {}
 
     @Procedure(name = "approx.explain", mode = Mode.READ)
     @NotThreadSafe
@@ -71,7 +75,10 @@ public class ExplainProcedure extends InDatabase {
                 explanation.sentences().stream().map(ExplainProcedure::asMap).toList(),
                 explanation.plan(),
                 explanation.warnings(),
-                evaluation.name());
+                evaluation.name(),
+                explanation.patience().isPresent()
+                        ? Long.valueOf(explanation.patience().getAsLong())
+                        : null);
     }
 
     private static Map<String, Object> asMap(SentenceReport report) {

@@ -68,9 +68,14 @@ public final class Enumerator<T> {
         this.position = first;
         this.positions = positions;
         this.patientUntil = first + Math.min(patience, positions - first);
-        this.effort = Math.max(8, 4 + Math.log(1 / failure));
+        this.effort = effort(failure);
         double rho = Math.E * effort / 2 * Math.exp(-effort / 2);
         this.reserve = 1 + (int) Math.ceil(Math.log((double) Math.max(positions, 2)) / -Math.log(rho));
+    }
+
+    /** The t of a step, which gives up after t / mu empty candidates. */
+    public static double effort(double failure) {
+        return Math.max(8, 4 + Math.log(1 / failure));
     }
 
     /** The next productive candidate, or null at the {@link #end}. */

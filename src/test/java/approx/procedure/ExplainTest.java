@@ -46,6 +46,19 @@ class ExplainTest {
     }
 
     @Test
+    void patienceGrowsWithThePatternUntilTheStreamCannotGiveUp() {
+        Map<String, Object> bounded = Map.of("maxDegree", 20, "gamma", 0.1);
+        // 4 + ln(1 / 0.01) = 8.6, over gamma, times the 20 rows that a node can lead.
+        assertThat(explain("MATCH (a)-->(b) RETURN a, b", bounded))
+                .containsEntry("patience", 1_722L)
+                .containsEntry("warnings", List.of());
+        Map<String, Object> threeHops = explain("MATCH (a)-->()-->()-->(b) RETURN a, b", Map.of("maxDegree", 20));
+        assertThat((Long) threeHops.get("patience")).isBetween(60_000_000L, 70_000_000L);
+        assertThat(threeHops.get("warnings").toString()).contains("cannot give up", "the 8,000 that it has");
+        assertThat(explain("MATCH (a) RETURN a", Map.of("gamma", 0))).containsEntry("patience", null);
+    }
+
+    @Test
     void aValueJoinInASentenceIsAScan() {
         String unique = "RETURN NOT EXISTS { MATCH (a:Order), (b:Order) WHERE a.number = b.number AND a <> b }";
         assertThat(explain(unique, Map.of())).containsEntry("preprocessing", "scan");
