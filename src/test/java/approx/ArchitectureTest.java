@@ -93,6 +93,21 @@ class ArchitectureTest {
     }
 
     @Test
+    void theTestersPartsPointDownwards() {
+        List<String> parts =
+                List.of("approx.tester", "approx.tester.certificate", "approx.tester.stars", "approx.tester.evidence");
+        for (int part = 1; part < parts.size(); part++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(parts.get(part))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(parts.subList(0, part).toArray(String[]::new))
+                    .check(PLUGIN);
+        }
+    }
+
+    @Test
     void onlyTheStoreUsesTheKernel() {
         noClasses()
                 .that()

@@ -34,6 +34,7 @@ public final class Benchmark {
         sections.put("powerlaw", MotifSpeed::onPowerLaw);
         sections.put("streamers", MotifSpeed::onStreamers);
         sections.put("proved", ProvedCountSpeed::run);
+        sections.put("rules", RuleSpeed::run);
         sections.put("delegated", DelegatedSpeed::run);
         sections.put("aggregates", lab -> new AggregateSpeed(lab).run());
         sections.put("selective", SelectiveSpeed::run);
@@ -45,6 +46,7 @@ public final class Benchmark {
     /** These run only when they are named. */
     private static Map<String, Section> otherSections() {
         Map<String, Section> sections = new LinkedHashMap<>();
+        sections.put("allRules", RuleSpeed::runAll);
         sections.put("stores", Lab::buildStores);
         sections.put("coverage", lab -> new Coverage(lab, "coverage").onRealGraphs());
         sections.put("skew", lab -> new Coverage(lab, "skew").onSkewedGraphs());

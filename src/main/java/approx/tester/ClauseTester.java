@@ -10,7 +10,6 @@ import approx.logic.Population;
 import approx.logic.Skeleton;
 import approx.tester.certificate.Certifier;
 import approx.tester.certificate.GraphSize;
-import approx.tester.certificate.PlantingSearch;
 import approx.tester.certificate.Repair;
 import approx.tester.certificate.RepairCheck;
 import approx.tester.evidence.AtomTruth;
@@ -22,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +40,14 @@ final class ClauseTester {
     private final double failure;
     private final int tupleRadius;
     private @Nullable GraphSize graphSize;
-    private final IdentityHashMap<Repair, List<PlantingSearch.Component>> components = new IdentityHashMap<>();
+    private final IdentityHashMap<Repair, Certifier> certifiers = new IdentityHashMap<>();
 
     ClauseTester(Evidence evidence, List<Clause> clauses, TesterSettings settings) {
         this.evidence = evidence;
         this.settings = settings;
         eps = settings.eps();
-        // Each "at most" has a sample, each clause may measure a rebuilding, and n may need a bound.
+        // Each "at most" has a sample, each clause may try certificates with samples of their own, and n may need a
+        // bound.
         long samples = clauses.stream()
                 .filter(clause -> !clause.literals().isEmpty())
                 .mapToLong(clause -> 1
@@ -85,9 +86,9 @@ final class ClauseTester {
         return Optional.ofNullable(graphSize);
     }
 
-    /** The graphs that a repair plants. They hold the call's guard, so the repair itself does not keep them. */
-    List<PlantingSearch.Component> components(Repair repair) {
-        return components.getOrDefault(repair, List.of());
+    /** It has the graphs that the repair plants. They hold the call's guard, so the repair does not keep them. */
+    Certifier certifierOf(Repair repair) {
+        return Objects.requireNonNull(certifiers.get(repair));
     }
 
     /** The work on one clause, in two stages, so that a caller can try other clauses before it pays for a scan. */
@@ -108,7 +109,8 @@ final class ClauseTester {
             for (int i = 0; i < literals.size() && !isRefuted(); i++) {
                 Literal literal = literals.get(i);
                 literals.set(i, new Literal(resolve(literal.atom()), literal.atLeast()));
-                look(literals.get(i));
+                // A sample for a small eps is wasted if no certificate is found, so it waits for one.
+                look(literals.get(i), literal.atLeast() || settings.closeness() == Closeness.NODES);
             }
             if (isDecided()) {
                 return Optional.of(exact());
@@ -121,6 +123,7 @@ final class ClauseTester {
                 return Optional.of(decision(Verdict.ASSUMED, Optional.empty()));
             }
             Optional<Repair> repair = certify();
+            repair.ifPresent(found -> literals.forEach(literal -> look(literal, true)));
             if (isDecided()) {
                 return Optional.of(exact());
             }
@@ -148,7 +151,7 @@ final class ClauseTester {
                     return leaf;
                 }
                 Global inner = resolve(unresolved);
-                look(new Literal(inner, true));
+                look(new Literal(inner, true), true);
                 AtomTruth truth = evidence.truth(inner);
                 if (truth == AtomTruth.TRUE) {
                     premises.add(new Literal(inner, true));
@@ -165,14 +168,19 @@ final class ClauseTester {
                     evidence.graph());
         }
 
-        private void look(Literal literal) {
+        private void look(Literal literal, boolean downToEps) {
             Global atom = literal.atom();
             PopulationEvidence known = evidence.about(atom);
             if (known.truth(atom) != AtomTruth.OPEN || !isCheapToProbe(atom)) {
                 return;
             }
-            double share = known.affords(eps, failure) ? eps : Math.max(eps, FIRST_LOOK);
+            double share = downToEps && affords(atom) ? eps : Math.max(eps, FIRST_LOOK);
             known.sampleParticipants(atom, share, failure, !literal.atLeast());
+        }
+
+        private boolean affords(Global atom) {
+            return evidence.about(atom)
+                    .affords(eps, failure, 1 + Participants.others(atom).size());
         }
 
         private boolean isCheapToProbe(Global atom) {
@@ -204,7 +212,7 @@ final class ClauseTester {
                         && !Participants.others(atom).stream().allMatch(Locality::isLocal)) {
                     return "one of its variables does not lead to the others by relationships";
                 }
-                if (open && !evidence.about(atom).affords(eps, failure)) {
+                if (open && !affords(atom)) {
                     return "a sample for this eps would cost as much";
                 }
             }
@@ -224,10 +232,12 @@ final class ClauseTester {
             Certifier certifier =
                     new Certifier(evidence, all.stream().distinct().toList(), graphSize, failure);
             Optional<Repair> repair = certifier.certify(tupleRadius);
-            repair.ifPresent(it -> components.put(it, certifier.components()));
-            return repair.filter(it -> new RepairCheck(it, evidence)
-                    .spared(new long[0], bound -> new long[0])
-                    .isPresent());
+            repair.ifPresent(it -> certifiers.put(it, certifier));
+            return repair.filter(it -> {
+                try (RepairCheck check = new RepairCheck(it, evidence)) {
+                    return check.spares(new long[0], bound -> new long[0]);
+                }
+            });
         }
 
         private boolean isRefuted() {

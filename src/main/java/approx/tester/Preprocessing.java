@@ -4,6 +4,7 @@ import approx.logic.Clause;
 import approx.logic.Formula.Global;
 import approx.logic.Population;
 import approx.oracle.Graph;
+import approx.tester.certificate.Repair;
 import approx.tester.evidence.Evidence;
 import approx.tester.evidence.FormulaShape;
 import approx.tester.evidence.KnownMembers;
@@ -84,6 +85,10 @@ public final class Preprocessing {
     public int weight() {
         long bytes = (long) BYTES_A_CLAUSE * decisions.size()
                 + (long) BYTES_A_REPORT * summary.sentences().size()
+                + decisions.stream()
+                        .flatMap(it -> it.repair().stream())
+                        .mapToLong(Repair::bytes)
+                        .sum()
                 + findings.values().stream().mapToLong(KnownMembers::bytes).sum();
         return (int) Math.min(bytes, Integer.MAX_VALUE);
     }

@@ -38,6 +38,9 @@ final class SentenceReports {
                 .map(repair -> repair.graphSize().budget(evidence.settings().eps()))
                 .orElse(0.0);
         String method = truth == AtomTruth.OPEN ? assumption(decision) : evidence(known, literal, decision);
+        if (known.drewRareNodes() && !known.wasScanned()) {
+            method += ", after a search for the nodes of a rare label";
+        }
         return new SentenceReport(
                 position,
                 Printer.print(asked.formula()),

@@ -13,6 +13,6 @@ import java.util.OptionalLong;
 public record TesterSettings(
         double eps, double failure, Closeness closeness, long seed, OptionalLong maxDegree, int concurrency) {
     SampleSettings forSamples() {
-        return new SampleSettings(eps, seed, concurrency, SampleSettings.SMALL);
+        return new SampleSettings(eps, seed, concurrency, SampleSettings.SMALL, SampleSettings.STAKE);
     }
 }

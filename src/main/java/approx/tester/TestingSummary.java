@@ -19,8 +19,9 @@ public record TestingSummary(boolean scanned, boolean sampled, long largestDegre
 
     static TestingSummary of(Evidence evidence, ClauseTester tester, List<SentenceReport> sentences) {
         boolean scanned = evidence.populations().entrySet().stream()
-                .anyMatch(it ->
-                        it.getValue().wasScanned() || (it.getValue().probes() > 0 && !Locality.isLocal(it.getKey())));
+                .anyMatch(it -> it.getValue().wasScanned()
+                        || it.getValue().drewRareNodes()
+                        || (it.getValue().probes() > 0 && !Locality.isLocal(it.getKey())));
         return new TestingSummary(
                 scanned,
                 evidence.populations().values().stream().anyMatch(PopulationEvidence::wasSampled),

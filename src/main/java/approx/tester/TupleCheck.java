@@ -4,6 +4,7 @@ import approx.logic.Formula.Global;
 import approx.logic.Literal;
 import approx.logic.Var;
 import approx.oracle.RelationshipCursor;
+import approx.tester.certificate.Repair;
 import approx.tester.certificate.RepairCheck;
 import approx.tester.evidence.AtomTruth;
 import approx.tester.evidence.Evidence;
@@ -23,10 +24,13 @@ import java.util.function.ToLongFunction;
  * Where it can show neither closeness nor a violation, it decides the clause exactly.
  */
 public final class TupleCheck implements AutoCloseable {
+    private static final long[] NO_ANCHORS = {};
+
     private final List<Decision> decisions;
     private final Evidence evidence;
     private final Map<Global, KnownMembers> laterScans;
     private final Map<Integer, RepairCheck> checks = new HashMap<>();
+    private final Map<Integer, GradualScan> scans = new HashMap<>();
     private final BitSet settled = new BitSet();
 
     TupleCheck(List<Decision> decisions, Evidence evidence, Map<Global, KnownMembers> laterScans) {
@@ -44,16 +48,21 @@ public final class TupleCheck implements AutoCloseable {
         if (!decision.needsGate()) {
             return decision.verdict();
         }
-        Function<Global, long[]> anchors = atom -> atom.anchors().stream()
-                .mapToLong(it -> node(it, tuple.applyAsLong(it)))
-                .toArray();
+        Function<Global, long[]> anchors = atom -> atom.anchors().isEmpty()
+                ? NO_ANCHORS
+                : atom.anchors().stream()
+                        .mapToLong(it -> node(it, tuple.applyAsLong(it)))
+                        .toArray();
         Verdict verdict = weigh(clause, anchors, decision.verdict() == Verdict.CERTAIN);
         if (verdict != Verdict.ASSUMED || decision.repair().isEmpty()) {
             return verdict;
         }
-        RepairCheck check = checks.computeIfAbsent(
-                clause, missing -> new RepairCheck(decision.repair().orElseThrow(), evidence));
-        boolean close = check.spared(tupleNodes, anchors).isPresent();
+        Repair repair = decision.repair().orElseThrow();
+        RepairCheck check = checks.computeIfAbsent(clause, missing -> new RepairCheck(repair, evidence));
+        long before = evidence.reads();
+        boolean close = check.spares(tupleNodes, anchors);
+        scans.computeIfAbsent(clause, missing -> new GradualScan(evidence, decision.assumed(), repair.spareReads()))
+                .advance(evidence.reads() - before);
         verdict = weigh(clause, anchors, false);
         return close || verdict != Verdict.ASSUMED ? verdict : weigh(clause, anchors, true);
     }
@@ -107,6 +116,8 @@ public final class TupleCheck implements AutoCloseable {
 
     @Override
     public void close() {
+        checks.values().forEach(RepairCheck::close);
+        scans.values().forEach(GradualScan::close);
         evidence.close();
     }
 }

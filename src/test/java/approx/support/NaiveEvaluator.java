@@ -1,6 +1,7 @@
 package approx.support;
 
 import approx.logic.Formula;
+import approx.logic.Population;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.neighbourhood.NeighbourhoodType;
@@ -43,7 +44,7 @@ public final class NaiveEvaluator implements Entities {
 
     private final Graph graph;
     private final PlainGraph plain;
-    private final long[] ids;
+    private long[] ids;
     private final List<List<PlainGraph.Link>> linksAt = new ArrayList<>();
     private final Map<Around, Set<Long>> balls = new HashMap<>();
     private final Map<Placed, Boolean> spheres = new HashMap<>();
@@ -77,6 +78,18 @@ public final class NaiveEvaluator implements Entities {
             values[variables.get(i).id()] = tuple[i];
         }
         return holds(formula);
+    }
+
+    /** The members that a node leads, if no variable need range further from it than this. */
+    public long membersAround(Population population, long leader, int radius) {
+        long[] all = ids;
+        ids = ball(leader, radius, List.of()).stream()
+                .mapToLong(Long::longValue)
+                .toArray();
+        values[population.leader().id()] = leader;
+        long members = count(population.variables(), 1, population.body(), Long.MAX_VALUE);
+        ids = all;
+        return members;
     }
 
     private boolean holds(Formula formula) {

@@ -9,13 +9,11 @@ import approx.neighbourhood.View;
 import approx.oracle.MemoryGraph;
 import approx.support.Asked;
 import approx.support.NaiveEvaluator;
-import approx.support.PlainGraph;
 import approx.support.RandomFormula;
 import approx.support.RandomFormulas;
 import approx.support.RandomMemoryGraphs;
 import approx.tester.certificate.RepairRun;
 import approx.tester.evidence.NeighbourhoodReader;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,13 +35,14 @@ class CertificateTest {
     private static final int DEGREE = 3;
     private static final String B_HAS_A = "(forall y: B(y) -> exists z: R(y, z) and A(z))";
     private static final String C_HAS_B = "(forall y: C(y) -> exists z: R(y, z) and B(z))";
+    private static final String NO_STAR = "not exists y: sph($star, y)";
     private static final String NO_LONER = "(forall y: exists z: edge(y, z))";
 
     @Test
     void blanking() {
         check(
                 "blanking",
-                0.1,
+                0.15,
                 "q(x) := A(x) and not exists y, z: R(y, z) and A(y) and B(z)",
                 "q(x) := B(x) and not exists y: B(y) and C(y)",
                 "q(x) := A(x) and not exists>=2 y: y.p > 5",
@@ -85,14 +84,15 @@ class CertificateTest {
 
     @Test
     void rebuilding() {
+        // A sphere is no tree pattern, which keeps re-linking out.
         check(
                 "rebuilding",
                 0.35,
-                "q(x) := A(x) and " + NO_LONER,
-                "q(x) := B(x) and forall y: A(y) or exists z: edge(y, z)",
-                "q(x) := A(x) and " + B_HAS_A + " and forall y: A(y) -> exists z: edge(y, z) and B(z)",
-                "q(x) := A(x) and " + NO_LONER + " and forall y: A(y) or B(y) or C(y)",
-                "q(x) := C(x) and not exists y: dist(x, y) > 1 and not exists z: edge(y, z)");
+                "q(x) := A(x) and " + NO_LONER + " and " + NO_STAR,
+                "q(x) := B(x) and (forall y: A(y) or exists z: edge(y, z)) and " + NO_STAR,
+                "q(x) := A(x) and " + B_HAS_A + " and (forall y: A(y) -> exists z: edge(y, z) and B(z)) and " + NO_STAR,
+                "q(x) := A(x) and " + NO_LONER + " and (forall y: A(y) or B(y) or C(y)) and " + NO_STAR,
+                "q(x) := C(x) and (not exists y: dist(x, y) > 1 and not exists z: edge(y, z)) and " + NO_STAR);
     }
 
     @Test
@@ -182,7 +182,7 @@ class CertificateTest {
                     if (verdict == Verdict.ASSUMED) {
                         RepairRun.Plan plan = trial.plan(i, tuple);
                         MemoryGraph edited = graphs.get();
-                        new RepairRun(edited, plan).run();
+                        new RepairRun(edited, plan).run(settings.eps());
                         NaiveEvaluator after = new NaiveEvaluator(edited);
                         assertThat(after.holds(
                                         asked.branch().body(), asked.branch().variables(), tuple))
@@ -191,43 +191,17 @@ class CertificateTest {
                         assertThat(after.largestDegree()).as(story).isLessThanOrEqualTo((int)
                                 settings.maxDegree().orElseThrow());
                         int radius = plan.repair().tupleRadius();
-                        assertThat(around(after, tuple, radius)).as(story).isEqualTo(around(before, tuple, radius));
-                        return List.of(
-                                new Repaired(plan.repair().name(), edits(before.plain(), after.plain()), !holds));
+                        assertThat(Edits.around(after, tuple, radius))
+                                .as(story)
+                                .isEqualTo(Edits.around(before, tuple, radius));
+                        return List.of(new Repaired(
+                                plan.repair().name(), Edits.between(before.plain(), after.plain()), !holds));
                     }
                     assertThat(verdict).as(story).isEqualTo(holds ? Verdict.CERTAIN : Verdict.REJECTED);
                 }
             }
         }
         return List.of();
-    }
-
-    /** The subgraph that the ball induces, with its ids. */
-    private static Map<Object, Integer> around(NaiveEvaluator graph, long[] tuple, int radius) {
-        Set<Long> ball = new HashSet<>();
-        LongStream.of(tuple).forEach(node -> ball.addAll(graph.ball(node, radius, List.of())));
-        return facts(graph.plain(), ball);
-    }
-
-    /** The tuples of the paper's database among some nodes, each with its multiplicity. */
-    private static Map<Object, Integer> facts(PlainGraph graph, Set<Long> nodes) {
-        Map<Object, Integer> facts = new HashMap<>();
-        for (long id : nodes) {
-            facts.put(id, 1);
-            graph.node(id).labels().forEach(label -> facts.put(List.of(id, label), 1));
-            graph.node(id).properties().forEach((key, value) -> facts.put(List.of(id, key, value), 1));
-        }
-        graph.links().stream()
-                .filter(link -> nodes.contains(link.source()) && nodes.contains(link.target()))
-                .forEach(link -> facts.merge(link, 1, Integer::sum));
-        return facts;
-    }
-
-    private static long edits(PlainGraph before, PlainGraph after) {
-        assertThat(after.ids()).isEqualTo(before.ids());
-        Map<Object, Integer> difference = facts(before, before.nodes().keySet());
-        facts(after, after.nodes().keySet()).forEach((fact, times) -> difference.merge(fact, -times, Integer::sum));
-        return difference.values().stream().mapToLong(Math::abs).sum();
     }
 
     /** Chains, a path or trees, spoilt in up to a dozen places. */

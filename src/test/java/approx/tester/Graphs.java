@@ -3,7 +3,10 @@ package approx.tester;
 import approx.neighbourhood.NeighbourhoodType;
 import approx.neighbourhood.View;
 import approx.oracle.EntityKind;
+import approx.oracle.ExpandCursor;
 import approx.oracle.MemoryGraph;
+import approx.oracle.NodeCursor;
+import approx.oracle.Selection;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -27,6 +30,18 @@ final class Graphs {
             graph.addNode();
         }
         return graph;
+    }
+
+    static void removeRelationships(MemoryGraph graph, long node, int most) {
+        NodeCursor cursor = graph.nodeCursor();
+        ExpandCursor expand = graph.expandCursor();
+        cursor.seek(node);
+        for (int removed = 0; removed < most; removed++) {
+            expand.start(cursor, Selection.ALL);
+            if (expand.next()) {
+                graph.removeRelationship(expand.relationship());
+            }
+        }
     }
 
     static void set(MemoryGraph graph, long node, String key, Object value) {

@@ -6,6 +6,7 @@ import approx.oracle.MemoryGraph;
 import approx.support.Asked;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +61,34 @@ class TrapTest {
         Preprocessing even = Preprocessing.of(
                 matching(NODES), Asked.sentence("forall x: " + ONE_NEIGHBOUR).clauses(), Trial.edits(0));
         assertThat(even.verdict(0)).isEqualTo(Verdict.ASSUMED);
+    }
+
+    /** Where the scan is long enough to try, one relationship back to the start mends it, unless positions must grow. */
+    @Test
+    void aChainIsReLinkedOnlyIfItCanBecomeACycle() {
+        MemoryGraph graph = Graphs.path(4 * NODES);
+        LongStream.range(0, 4 * NODES).forEach(node -> Graphs.set(graph, node, "pos", node));
+        assertThat(SentenceTest.of(
+                                graph,
+                                Asked.sentence("forall x: exists y: R(x, y)").clauses(),
+                                Trial.edits(0))
+                        .reason())
+                .contains("re-linking");
+        assertHolds(false, graph, "forall x: exists y: R(x, y) and y.pos < x.pos");
+    }
+
+    /** Rings of A, B and C in turn have a multiple of three nodes, however they are linked. */
+    @Test
+    void aRingOfThreeColoursCannotTakeInOneMoreNode() {
+        String turns = "forall x: (exists=1 y: R(x, y)) and (exists=1 y: R(y, x)) and exists y: R(x, y)"
+                + " and (x.p = 1 and y.p = 0 or x.p = 2 and y.p = 1 or x.p = 0 and y.p = 2)";
+        MemoryGraph ring = Graphs.path(6 * NODES);
+        ring.addRelationship(0, "R", 6 * NODES - 1);
+        assertThat(SentenceTest.of(ring, Asked.sentence(turns).clauses(), Trial.edits(0))
+                        .reason())
+                .contains("re-linking");
+        ring.addNode();
+        assertHolds(false, ring, turns);
     }
 
     @Test

@@ -5,7 +5,6 @@ import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.support.Asked;
 import approx.tester.certificate.Repair;
-import approx.tester.certificate.RepairCheck;
 import approx.tester.certificate.RepairRun;
 import approx.tester.evidence.Evidence;
 import approx.tester.evidence.SampleSettings;
@@ -22,11 +21,14 @@ final class Trial implements AutoCloseable {
     private final Preprocessing preprocessing;
     private final TupleCheck gate;
 
-    /** Nothing counts as small, so that graphs which brute force can check are sampled too. */
+    /** Nothing counts as small and no sample as too dear, so that graphs which brute force can check are sampled too. */
     Trial(Graph graph, Asked asked, TesterSettings settings) {
         this.asked = asked;
         evidence = Evidence.of(
-                graph, asked.clauses(), new SampleSettings(settings.eps(), settings.seed(), settings.concurrency(), 0));
+                graph,
+                asked.clauses(),
+                new SampleSettings(
+                        settings.eps(), settings.seed(), settings.concurrency(), 0, Double.POSITIVE_INFINITY));
         tester = new ClauseTester(evidence, asked.clauses(), settings);
         preprocessing = new Preprocessing(evidence, tester, asked.clauses());
         gate = preprocessing.open(graph);
@@ -54,11 +56,7 @@ final class Trial implements AutoCloseable {
         Repair repair = preprocessing.decision(clause).repair().orElseThrow();
         Function<Global, long[]> anchors = atom ->
                 atom.anchors().stream().mapToLong(valuesOf(asked, tuple)).toArray();
-        return new RepairRun.Plan(
-                repair,
-                new RepairCheck(repair, evidence).spared(tuple, anchors).orElseThrow(),
-                tester.components(repair),
-                anchors);
+        return new RepairRun.Plan(repair, tester.certifierOf(repair), evidence, tuple, anchors);
     }
 
     @Override

@@ -7,6 +7,7 @@ import approx.oracle.Graph;
 import approx.oracle.MemoryGraph;
 import approx.support.Asked;
 import approx.support.CountingGraph;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +77,16 @@ class VerdictTest {
             assertThat(outcome.witness()).singleElement().matches(node -> node % 20 == 0 && node >= firstOrphan);
             assertThat(outcome.reason()).startsWith("There is a match of: Order(o) and (not exists c:");
             assertThat(counting.reads()).isLessThan(30_000);
+        }
+    }
+
+    @Test
+    void theSearchForARareLabelIsNotReportedAsConstant() {
+        for (int nodes : List.of(40_000, 160_000)) {
+            Preprocessing verdicts =
+                    Preprocessing.of(shop(nodes, 2_000, 0), ORDERS_HAVE_CUSTOMERS.clauses(), Trial.edits(0));
+            assertThat(verdicts.verdict(0)).isEqualTo(Verdict.ASSUMED);
+            assertThat(verdicts.summary().scanned()).isEqualTo(nodes > 32 * 2_000);
         }
     }
 

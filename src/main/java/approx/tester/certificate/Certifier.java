@@ -9,8 +9,11 @@ import approx.tester.evidence.Evidence;
 import approx.tester.evidence.FormulaShape;
 import approx.tester.evidence.PopulationEvidence;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.LongList;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
@@ -22,6 +25,12 @@ import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 public final class Certifier {
     private static final int MOST_WITNESSES = 256;
     private static final int DRAWS_FOR_WITNESSES = 2_000;
+
+    /** Re-linking mostly needs a sample for this part of eps. A local repair that needs a larger one comes after it. */
+    private static final double SHARE_OF_RELINKING = 0.1;
+
+    /** Most of a clause's failure goes to the certificate that is used most, to keep its sample small. */
+    private static final double FAILURE_OF_RELINKING = 0.8;
 
     private final Evidence evidence;
     private final List<Literal> literals;
@@ -41,7 +50,8 @@ public final class Certifier {
         this.failure = failure;
         bounds =
                 literals.stream().filter(it -> !it.atLeast()).map(Literal::atom).toList();
-        unary = FormulaShape.unaryRelations(literals.stream().map(Literal::atom).toList(), evidence.graph());
+        unary = FormulaShape.vocabulary(literals.stream().map(Literal::atom).toList(), evidence.graph())
+                .size();
         plantingSearch = new PlantingSearch(
                 bounds, graphSize, evidence.graph().guard(), evidence.settings().seed());
     }
@@ -54,23 +64,57 @@ public final class Certifier {
             }
         }
         Planting planting = plantingSearch.planting();
-        Guard guard = evidence.graph().guard();
-        Optional<Certificate> certificate = Stream.of(
-                        Blanking.of(bounds, graphSize, unary, guard),
-                        SphereFreeness.of(bounds, graphSize, unary),
-                        LabelStripping.of(bounds, graphSize, unary, guard),
-                        Relabelling.of(bounds, graphSize, unary, evidence))
-                .flatMap(Optional::stream)
-                .filter(local -> boundViolators(local, planting))
-                .map(Certificate.class::cast)
-                .findFirst()
-                .or(() -> RebuildingTrial.run(evidence, graphSize, bounds, unary, planting, failure));
-        return certificate.map(
-                it -> new Repair(it, planting, bounds, witnesses.toImmutable(), witnessRadius, tupleRadius, graphSize));
+        double lastRead = (double) evidence.reads() + evidence.settings().stake() * readsOfScan();
+        return certificate(planting, lastRead)
+                .map(it -> new Repair(
+                        it,
+                        planting,
+                        bounds,
+                        witnesses.toImmutable(),
+                        witnessRadius,
+                        tupleRadius,
+                        graphSize,
+                        lastRead - (double) evidence.reads()));
     }
 
-    public List<PlantingSearch.Component> components() {
-        return plantingSearch.components();
+    /** A witness is found half way through, if there is just one. */
+    private double readsOfScan() {
+        return literals.stream()
+                .filter(it -> evidence.truth(it.atom()) == AtomTruth.OPEN)
+                .mapToDouble(it -> evidence.about(it.atom()).readsOfScan() / (it.atLeast() ? 2 : 1))
+                .sum();
+    }
+
+    /** A local repair cannot fail on a true clause, so only the others have to stop at {@code lastRead}. */
+    private Optional<Certificate> certificate(Planting planting, double lastRead) {
+        Guard guard = evidence.graph().guard();
+        double eps = evidence.settings().eps();
+        Optional<LocalPlan> local = Stream.<Supplier<Optional<LocalRepair>>>of(
+                        () -> Blanking.of(bounds, graphSize, unary, guard),
+                        () -> SphereFreeness.of(bounds, graphSize, unary),
+                        () -> LabelStripping.of(bounds, graphSize, unary, guard),
+                        () -> Relabelling.of(bounds, graphSize, unary, evidence))
+                .flatMap(repair -> repair.get().flatMap(it -> plan(it, planting)).stream())
+                .findFirst();
+        if (local.isPresent()
+                && local.get().shares().values().stream().allMatch(it -> it >= SHARE_OF_RELINKING * eps)) {
+            return local.map(this::sampled);
+        }
+        Obligation obligation = new Obligation(bounds, planting, graphSize, unary, eps, lastRead);
+        return RelinkingTrial.run(evidence, obligation, FAILURE_OF_RELINKING * failure)
+                .<Certificate>map(it -> it)
+                .or(() -> local.map(this::sampled))
+                .or(() -> isRefuted()
+                        ? Optional.empty()
+                        : new RebuildingTrial(evidence, obligation, (1 - FAILURE_OF_RELINKING) * failure).run());
+    }
+
+    private boolean isRefuted() {
+        return bounds.stream().anyMatch(bound -> evidence.truth(bound) == AtomTruth.TRUE);
+    }
+
+    PlantingSearch plantingSearch() {
+        return plantingSearch;
     }
 
     private boolean spareWitnesses(Global atom) {
@@ -87,8 +131,11 @@ public final class Certifier {
         return true;
     }
 
-    /** Shares the budget among the open bounds, and samples until each has too few violators to exceed its part. */
-    private boolean boundViolators(LocalRepair repair, Planting planting) {
+    /** @param shares for each open bound, the share of its leaders that may be violators */
+    private record LocalPlan(LocalRepair repair, Map<Global, Double> shares) {}
+
+    /** Shares the budget among the open bounds. Empty if a sample for its part would cost as much as a scan. */
+    private Optional<LocalPlan> plan(LocalRepair repair, Planting planting) {
         double left = graphSize.budget(evidence.settings().eps()) - planting.edits();
         List<Integer> open = new ArrayList<>();
         for (int i = 0; i < bounds.size(); i++) {
@@ -99,19 +146,24 @@ public final class Certifier {
         }
         left -= planting.nodes() == 0 ? 0 : planting.nodes() * repair.editsPerFreedNode();
         if (!(left >= 0)) {
-            return false;
+            return Optional.empty();
         }
-        double[] shares = new double[bounds.size()];
+        Map<Global, Double> shares = new LinkedHashMap<>();
         for (int i : open) {
             PopulationEvidence known = evidence.about(bounds.get(i));
             long candidates = Math.min(known.frame().candidates(), graphSize.nodes());
-            shares[i] =
+            double share =
                     Math.min(evidence.settings().eps(), left / open.size() / repair.editsPerViolator(i) / candidates);
-            if (!known.affords(shares[i], failure)) {
-                return false;
+            if (!known.affords(share, failure, 1)) {
+                return Optional.empty();
             }
+            shares.put(bounds.get(i), share);
         }
-        open.forEach(i -> evidence.about(bounds.get(i)).sampleExcess(bounds.get(i), shares[i], failure));
-        return true;
+        return Optional.of(new LocalPlan(repair, shares));
+    }
+
+    private Certificate sampled(LocalPlan plan) {
+        plan.shares().forEach((bound, share) -> evidence.about(bound).sampleExcess(bound, share, failure));
+        return plan.repair();
     }
 }

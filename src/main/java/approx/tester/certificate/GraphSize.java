@@ -12,7 +12,7 @@ import java.util.OptionalLong;
  * @param nodes n, or a lower bound from a sample where the count store may not be used
  * @param degree the declared bound, or else the largest degree in a sample and at least 2
  */
-public record GraphSize(long nodes, boolean nodesAreExact, long degree) {
+public record GraphSize(long nodes, boolean nodesAreExact, long degree, boolean degreeIsDeclared) {
     private static final int PILOT = 256;
 
     public static GraphSize of(Evidence evidence, OptionalLong maxDegree, double failure) {
@@ -32,11 +32,12 @@ public record GraphSize(long nodes, boolean nodesAreExact, long degree) {
         }
         long degree = maxDegree.orElse(largest);
         if (graph.countsAreExact() || draws == bound) {
-            return new GraphSize(graph.countsAreExact() ? graph.nodeCount(Graph.ANY) : found, true, degree);
+            return new GraphSize(
+                    graph.countsAreExact() ? graph.nodeCount(Graph.ANY) : found, true, degree, maxDegree.isPresent());
         }
         // Chernoff's bound on the upper tail: with fewer nodes than this, so many would hardly have been found.
         double expected = found - Math.sqrt(2 * found * Math.log(1 / failure));
-        return new GraphSize(Math.max(found, (long) (expected / draws * bound)), false, degree);
+        return new GraphSize(Math.max(found, (long) (expected / draws * bound)), false, degree, maxDegree.isPresent());
     }
 
     public double budget(double eps) {

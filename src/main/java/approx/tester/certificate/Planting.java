@@ -6,7 +6,8 @@ import java.util.List;
  * Meets "at least" bounds by turning some freed nodes into new components. It goes with one of the
  * {@link Certificate}s, which frees the nodes.
  *
- * @param edits those that build the components from blank nodes
+ * @param marked further nodes, which stay in place and only get labels or properties that no "at most" reads
+ * @param edits those that build the components from blank nodes, and mark the others
  * @param violators for each "at most" bound, the members that the components bring
  */
-public record Planting(long nodes, double edits, List<Long> violators) {}
+public record Planting(long nodes, long marked, double edits, List<Long> violators) {}

@@ -1,9 +1,11 @@
 package approx.tester.certificate;
 
 import approx.execute.GlobalCounts;
+import approx.logic.Formula;
 import approx.logic.Formula.Global;
 import approx.logic.Formulas;
 import approx.logic.Population;
+import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.oracle.Guard;
@@ -25,9 +27,12 @@ import java.util.stream.LongStream;
  * Searches for the small graphs of a {@link Planting}. It draws a member of the wanted population, mends violators
  * around it at random, and keeps the result only if exact evaluation approves.
  */
-public final class PlantingSearch {
+final class PlantingSearch {
     /** A graph to plant so many times. */
-    public record Component(MemoryGraph graph, long copies) {}
+    record Component(MemoryGraph graph, long copies) {}
+
+    /** One node, whose labels and properties within a vocabulary so many others get. */
+    record Marking(MemoryGraph graph, FormulaShape.Vocabulary vocabulary, long copies) {}
 
     private static final int ATTEMPTS = 200;
     private static final int MOST_MENDS = 12;
@@ -37,6 +42,7 @@ public final class PlantingSearch {
     private final Guard guard;
     private final SplittableRandom random;
     private final List<Component> components = new ArrayList<>();
+    private final List<Marking> markings = new ArrayList<>();
     private List<Long> violators;
 
     PlantingSearch(List<Global> bounds, GraphSize graphSize, Guard guard, long seed) {
@@ -55,6 +61,9 @@ public final class PlantingSearch {
                         .allMatch(it ->
                                 FormulaShape.holdsForCopies(it.population().body()))) {
             return false;
+        }
+        if (isUnseenByBounds(wanted) && mark(wanted)) {
+            return true;
         }
         long members = components.stream()
                 .mapToLong(it -> it.copies()
@@ -75,6 +84,34 @@ public final class PlantingSearch {
             }
         }
         return members >= wanted.count();
+    }
+
+    private boolean isUnseenByBounds(Global wanted) {
+        Graph none = new MemoryGraph();
+        return FormulaShape.isUnary(wanted.population())
+                && bounds.stream()
+                        .allMatch(it -> Structure.find(it.population().body(), Formula.Sphere.class)
+                                .isEmpty())
+                && FormulaShape.vocabulary(bounds, none).isDisjointFrom(FormulaShape.vocabulary(List.of(wanted), none));
+    }
+
+    /** Looks for the labels and properties of one member. */
+    private boolean mark(Global wanted) {
+        Population population = wanted.population();
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            GuessedGraph guess = new GuessedGraph(guard, random, false);
+            guess.drawSome(1, population.variables(), population.body(), new HashMap<>());
+            if (MemberMatcher.inMadeUpGraph(guess.graph(), population).orElse(0) > 0) {
+                markings.add(new Marking(
+                        guess.graph(), FormulaShape.vocabulary(List.of(wanted), guess.graph()), wanted.count()));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    List<Marking> markings() {
+        return List.copyOf(markings);
     }
 
     private boolean accept(MemoryGraph graph, Population wanted, long missing) {
@@ -134,13 +171,15 @@ public final class PlantingSearch {
         }
     }
 
-    public List<Component> components() {
+    List<Component> components() {
         return List.copyOf(components);
     }
 
     Planting planting() {
         long nodes = 0;
-        double edits = 0;
+        double edits = markings.stream()
+                .mapToDouble(it -> (double) it.copies() * it.vocabulary().size())
+                .sum();
         for (Component component : components) {
             Graph graph = component.graph();
             long unary = (long) graph.tokenNames(TokenKind.LABEL).size()
@@ -149,6 +188,6 @@ public final class PlantingSearch {
             edits += (double) component.copies()
                     * (graph.nodeIdBound() * unary + graph.relationshipCount(Graph.ANY, Graph.ANY, Graph.ANY));
         }
-        return new Planting(nodes, edits, violators);
+        return new Planting(nodes, markings.stream().mapToLong(Marking::copies).sum(), edits, violators);
     }
 }

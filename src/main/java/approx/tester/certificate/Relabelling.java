@@ -1,9 +1,6 @@
 package approx.tester.certificate;
 
-import approx.logic.Formula;
 import approx.logic.Formula.Global;
-import approx.logic.Population;
-import approx.logic.Structure;
 import approx.oracle.Graph;
 import approx.sampling.Permutation;
 import approx.tester.evidence.Evidence;
@@ -21,7 +18,7 @@ record Relabelling(long model, int unary, long degree) implements LocalRepair {
     private static final int MOST_DRAWS = 10_000;
 
     static Optional<LocalRepair> of(List<Global> bounds, GraphSize graphSize, int unary, Evidence evidence) {
-        if (!bounds.stream().allMatch(bound -> isUnary(bound.population()))) {
+        if (!bounds.stream().allMatch(bound -> FormulaShape.isUnary(bound.population()))) {
             return Optional.empty();
         }
         long ids = evidence.graph().nodeIdBound();
@@ -34,17 +31,6 @@ record Relabelling(long model, int unary, long degree) implements LocalRepair {
             }
         }
         return Optional.empty();
-    }
-
-    private static boolean isUnary(Population population) {
-        return population.variables().size() == 1
-                && FormulaShape.holdsForCopies(population.body())
-                && Structure.find(population.body(), Formula.class).stream()
-                        .allMatch(part -> part instanceof Formula.HasLabel
-                                || part instanceof Formula.Not
-                                || part instanceof Formula.And
-                                || part instanceof Formula.Or
-                                || FormulaShape.isPlainTest(part));
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.eclipse.collections.api.list.primitive.ImmutableLongList;
  * @param witnesses real members of the "at least" bounds; their surroundings are spared like the tuple's
  * @param witnessRadius what decides that they are members
  * @param tupleRadius the neighbourhood of the tuple that stays as it is
+ * @param spareReads what the checks of rows may read before a scan is the cheaper way
  */
 public record Repair(
         Certificate certificate,
@@ -20,11 +21,18 @@ public record Repair(
         ImmutableLongList witnesses,
         int witnessRadius,
         int tupleRadius,
-        GraphSize graphSize) {
+        GraphSize graphSize,
+        double spareReads) {
     public String name() {
-        if (planting.nodes() == 0) {
+        if (planting.nodes() + planting.marked() == 0) {
             return certificate.name();
         }
         return bounds.isEmpty() ? "planting" : certificate.name() + " and planting";
+    }
+
+    /** About the bytes that it holds beyond the clause. */
+    public int bytes() {
+        return Long.BYTES * witnesses.size()
+                + (certificate instanceof Relinking it ? it.palette().bytes() : 0);
     }
 }

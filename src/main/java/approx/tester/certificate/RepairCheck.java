@@ -4,113 +4,127 @@ import approx.logic.Formula.Global;
 import approx.tester.evidence.Evidence;
 import approx.tester.evidence.NeighbourhoodReader;
 import approx.tester.evidence.PopulationEvidence;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.collections.api.set.primitive.LongSet;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether a repair can spare a tuple. The spared nodes keep their violators, and these and the planted ones must
  * be within each bound. Real violators that it meets go into the evidence.
  */
-public final class RepairCheck {
-    /** How often the spared pieces take in their neighbours, in case a cut at their rim made a violator. */
-    private static final int MOST_WIDENINGS = 2;
+public final class RepairCheck implements AutoCloseable {
+    private static final long ALL_BOUNDS = -1;
 
     private final Repair repair;
     private final Evidence evidence;
     private final Optional<LongSet> aroundWitnesses;
-    private final long[] keptAroundWitnesses;
+    private final LongHashSet[] violatorsAroundWitnesses;
+    private final @Nullable RelinkingCheck relinking;
 
     public RepairCheck(Repair repair, Evidence evidence) {
         this.repair = repair;
         this.evidence = evidence;
         aroundWitnesses = spare(repair.witnesses().toArray(), repair.witnessRadius());
-        keptAroundWitnesses = repair.bounds().stream()
-                .mapToLong(bound ->
-                        aroundWitnesses.map(zone -> kept(bound, zone, zone)).orElse(0L))
-                .toArray();
+        LongSet zone = aroundWitnesses.orElseGet(LongHashSet::new);
+        violatorsAroundWitnesses =
+                repair.bounds().stream().map(bound -> violators(bound, zone)).toArray(LongHashSet[]::new);
+        relinking = repair.certificate() instanceof Relinking it
+                ? new RelinkingCheck(it, repair, evidence.graph(), zone)
+                : null;
     }
 
-    /** The disjoint sets of nodes that the repair leaves alone, for the tuple and the witnesses; empty if it cannot. */
-    public Optional<List<LongSet>> spared(long[] tuple, Function<Global, long[]> anchors) {
-        if (aroundWitnesses.isEmpty()) {
-            return Optional.empty();
-        }
-        Optional<LongSet> zone = spare(tuple, repair.tupleRadius());
-        for (int widenings = 0; zone.isPresent(); widenings++) {
-            LongSet own = zone.get();
-            LongSet all = aroundWitnesses.get().isEmpty() ? own : own.union(aroundWitnesses.get());
-            boolean apart = all.size() == own.size() + aroundWitnesses.get().size();
-            if (hasRoom(all.size()) && isWithinBounds(apart ? own : all, apart, anchors)) {
-                return Optional.of(apart ? List.of(own, aroundWitnesses.get()) : List.of(all));
-            }
-            if (repair.certificate() instanceof LocalRepair || widenings == MOST_WIDENINGS) {
-                break;
-            }
-            repair.bounds().forEach(bound -> own.each(evidence.about(bound)::ledBy));
-            zone = spare(own.toArray(), 1);
-        }
-        return Optional.empty();
+    /** Whether the repair can leave the tuple's neighbourhood as it is, and those of the witnesses. */
+    public boolean spares(long[] tuple, Function<Global, long[]> anchors) {
+        return aroundWitnesses.isPresent()
+                && spare(tuple, repair.tupleRadius())
+                        .filter(own -> canSpare(own, anchors))
+                        .isPresent();
+    }
+
+    /** All nodes that the repair leaves alone, for a tuple that it {@link #spares}. */
+    LongSet spared(long[] tuple) {
+        return spare(tuple, repair.tupleRadius()).orElseThrow().union(aroundWitnesses.orElseThrow());
+    }
+
+    /** The rest of a re-linking, for a tuple that it {@link #spares}. */
+    RelinkingCheck.Plan relinkingPlan(long[] tuple) {
+        RelinkingCheck check = Objects.requireNonNull(relinking);
+        LongSet own = spare(tuple, repair.tupleRadius()).orElseThrow();
+        return check.summary(own).flatMap(summary -> check.plan(own, summary)).orElseThrow();
     }
 
     private Optional<LongSet> spare(long[] centres, int radius) {
         NeighbourhoodReader neighbourhoods = evidence.neighbourhoods();
-        if (repair.certificate() instanceof Rebuilding rebuilding) {
-            return neighbourhoods.smallBall(centres, radius).flatMap(ball -> piecesMeeting(ball, rebuilding));
+        if (repair.certificate() instanceof Rebuilding) {
+            return neighbourhoods.components(centres, NeighbourhoodReader.LARGEST_BALL);
         }
-        int reach = ((LocalRepair) repair.certificate()).reach(repair.planting().nodes() > 0);
+        int reach = repair.certificate() instanceof LocalRepair local
+                ? local.reach(repair.planting().nodes() > 0)
+                : 0;
         return neighbourhoods.smallBall(centres, radius + reach);
     }
 
-    private Optional<LongSet> piecesMeeting(LongSet ball, Rebuilding rebuilding) {
-        Pieces pieces = new Pieces(
-                rebuilding.rule(), evidence.neighbourhoods(), evidence.graph().guard());
-        LongHashSet zone = new LongHashSet();
-        for (long node : ball.toArray()) {
-            if (!zone.contains(node)) {
-                Optional<Pieces.Piece> piece = pieces.around(node);
-                if (piece.isEmpty() || zone.size() > 10 * NeighbourhoodReader.LARGEST_BALL) {
-                    return Optional.empty();
-                }
-                zone.addAll(piece.get().nodes());
-            }
+    private boolean canSpare(LongSet own, Function<Global, long[]> anchors) {
+        if (relinking == null) {
+            return isWithinBounds(own, ALL_BOUNDS, anchors) && hasRoom(own);
         }
-        return Optional.of(zone);
+        // The stars tell which bounds have violators here, so the others need no second look.
+        Optional<RelinkingCheck.Summary> stars = relinking.summary(own);
+        return isWithinBounds(own, stars.map(RelinkingCheck.Summary::violated).orElse(ALL_BOUNDS), anchors)
+                && hasRoom(own)
+                && stars.isPresent()
+                && relinking.plan(own, stars.get()).isPresent();
     }
 
-    private boolean hasRoom(long spared) {
+    private boolean hasRoom(LongSet own) {
+        LongSet others = aroundWitnesses.orElseThrow();
+        long spared = (long) own.size() + others.size() - own.count(others::contains);
         long nodes = repair.graphSize().nodes();
-        long planted = repair.planting().nodes();
-        return (planted == 0 || spared + planted <= nodes)
+        long needed = repair.planting().nodes() + repair.planting().marked();
+        return (needed == 0 || spared + needed <= nodes)
                 && (!(repair.certificate() instanceof Rebuilding rebuilding)
-                        || rebuilding.addsUp(nodes, spared, planted));
+                        || rebuilding.addsUp(nodes, spared, repair.planting().nodes()));
     }
 
-    private boolean isWithinBounds(LongSet zone, boolean witnessesApart, Function<Global, long[]> anchors) {
-        for (int i = 0; i < keptAroundWitnesses.length; i++) {
+    /** @param suspects a bit for each bound that may have violators among the tuple's nodes */
+    private boolean isWithinBounds(LongSet own, long suspects, Function<Global, long[]> anchors) {
+        boolean within = true;
+        for (int i = 0; i < violatorsAroundWitnesses.length; i++) {
             Global bound = repair.bounds().get(i);
-            LongSet counted = bound.anchors().isEmpty()
-                    ? zone
-                    : zone.difference(evidence.neighbourhoods().ball(anchors.apply(bound), bound.radius()));
-            long elsewhere = repair.planting().violators().get(i) + (witnessesApart ? keptAroundWitnesses[i] : 0);
-            if (kept(bound, zone, counted) + elsewhere >= bound.count()) {
-                return false;
+            LongHashSet kept = (suspects >>> i & 1) == 0 ? new LongHashSet(0) : violators(bound, own);
+            kept.addAll(violatorsAroundWitnesses[i]);
+            if (!kept.isEmpty() && !bound.anchors().isEmpty()) {
+                kept.removeAll(evidence.neighbourhoods().ball(anchors.apply(bound), bound.radius()));
             }
+            within &= members(bound, kept) + repair.planting().violators().get(i) < bound.count();
         }
-        return true;
+        return within;
     }
 
-    private long kept(Global bound, LongSet zone, LongSet leaders) {
-        if (repair.certificate() instanceof Rebuilding) {
-            return leaders.isEmpty() ? 0 : new CutOut(evidence.graph(), zone).members(bound, leaders);
-        }
+    private LongHashSet violators(Global bound, LongSet nodes) {
         PopulationEvidence known = evidence.about(bound);
-        long kept = 0;
-        for (var ids = leaders.longIterator(); ids.hasNext(); ) {
-            kept += known.ledBy(ids.next());
+        return nodes.select(node -> known.ledBy(node) > 0, new LongHashSet(0));
+    }
+
+    /** A star says that a node leads members, but not how many it leads after a re-linking. */
+    private long members(Global bound, LongSet leaders) {
+        if (leaders.isEmpty()) {
+            return 0;
         }
-        return kept;
+        return relinking != null && bound.population().variables().size() > 1
+                ? bound.count()
+                : leaders.collectLong(evidence.about(bound)::ledBy, new LongArrayList())
+                        .sum();
+    }
+
+    @Override
+    public void close() {
+        if (relinking != null) {
+            relinking.close();
+        }
     }
 }

@@ -5,26 +5,33 @@ import approx.logic.Formula.Global;
 import approx.logic.Literal;
 import approx.logic.Population;
 import approx.oracle.Graph;
+import approx.sampling.Mix;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One call's evidence on a graph: one record for each population, which the clauses share. */
 public final class Evidence implements AutoCloseable {
-    private final Graph graph;
+    private final ReadMeter graph;
     private final SampleSettings settings;
 
     private final long cap;
     private final Map<Population, KnownMembers> earlier;
     private final Map<Population, PopulationEvidence> populations = new LinkedHashMap<>();
+
+    /** Each row's check asks for the same few, and hashing a formula takes longer than the check. */
+    private final IdentityHashMap<Population, PopulationEvidence> byInstance = new IdentityHashMap<>();
+
     private @Nullable NeighbourhoodReader neighbourhoods;
     private long otherProbes;
     private long charged;
 
     /** {@code cap} is the largest count that any atom asks for. */
     public Evidence(Graph graph, SampleSettings settings, long cap, Map<Population, KnownMembers> earlier) {
-        this.graph = graph;
+        this.graph = new ReadMeter(graph);
         this.settings = settings;
 
         this.cap = cap;
@@ -51,14 +58,40 @@ public final class Evidence implements AutoCloseable {
     public PopulationEvidence about(Global atom) {
         // Thousands of clauses can share a few populations, and then read nothing.
         graph.guard().check();
-        return populations.computeIfAbsent(atom.population(), population -> {
-            PopulationEvidence known = new PopulationEvidence(this, population);
-            KnownMembers findings = earlier.get(population);
-            if (findings != null) {
-                known.adopt(findings);
-            }
-            return known;
-        });
+        return byInstance.computeIfAbsent(
+                atom.population(), instance -> populations.computeIfAbsent(instance, this::begin));
+    }
+
+    private PopulationEvidence begin(Population population) {
+        PopulationEvidence known = new PopulationEvidence(this, population);
+        KnownMembers findings = earlier.get(population);
+        if (findings != null) {
+            known.adopt(findings);
+        }
+        return known;
+    }
+
+    /** What was known at the start, to be added to apart from this. */
+    public Evidence fresh() {
+        return new Evidence(graph.unmetered(), settings, cap, earlier);
+    }
+
+    /** Samples with different numbers are independent, of each other and of those for populations. */
+    public NodeSample sampleOfAllNodes(int number, LongPredicate isHit) {
+        return new NodeSample(
+                SamplingFrame.ofAllNodes(graph), neighbourhoods(), Mix.of(settings.seed(), number), node -> {
+                    otherProbes++;
+                    return isHit.test(node);
+                });
+    }
+
+    /** The reads so far, but for those of whole scans. */
+    public long reads() {
+        return graph.reads();
+    }
+
+    Graph unmetered() {
+        return graph.unmetered();
     }
 
     public AtomTruth truth(Global atom) {
@@ -96,10 +129,6 @@ public final class Evidence implements AutoCloseable {
 
     public long cap() {
         return cap;
-    }
-
-    public void addProbes(long probes) {
-        otherProbes += probes;
     }
 
     public long probes() {

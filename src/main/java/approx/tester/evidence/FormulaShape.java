@@ -4,12 +4,14 @@ import approx.logic.Formula;
 import approx.logic.Formula.Global;
 import approx.logic.Formulas;
 import approx.logic.Population;
+import approx.logic.Skeleton;
 import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.oracle.TokenKind;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -62,8 +64,28 @@ public final class FormulaShape {
                                 && whole.variable().kind() != Var.Kind.VALUE));
     }
 
-    /** The most labels and properties of one node that the atoms can see. */
-    public static int unaryRelations(List<Global> atoms, Graph graph) {
+    /** The labels and property keys that some atoms can see. */
+    public record Vocabulary(Set<String> labels, Set<String> keys) {
+        public int size() {
+            return labels.size() + keys.size();
+        }
+
+        public boolean isDisjointFrom(Vocabulary other) {
+            return Collections.disjoint(labels, other.labels) && Collections.disjoint(keys, other.keys);
+        }
+    }
+
+    /** Whether it looks at one node's labels and properties, and at nothing else. */
+    public static boolean isUnary(Population population) {
+        return population.variables().size() == 1
+                && holdsForCopies(population.body())
+                && Structure.find(population.body(), Formula.class).stream()
+                        .allMatch(part -> part instanceof Formula.HasLabel
+                                || !Skeleton.operands(part).isEmpty()
+                                || isPlainTest(part));
+    }
+
+    public static Vocabulary vocabulary(List<Global> atoms, Graph graph) {
         Set<String> labels = new HashSet<>();
         Set<String> keys = new HashSet<>();
         for (Global atom : atoms) {
@@ -79,6 +101,6 @@ public final class FormulaShape {
                 }
             }
         }
-        return labels.size() + keys.size();
+        return new Vocabulary(labels, keys);
     }
 }

@@ -25,11 +25,11 @@ final class FrameScan implements AutoCloseable {
     private int waveSize = 1;
     private boolean exhausted;
 
-    FrameScan(Evidence evidence, Population population, MemberMatcher own, SamplingFrame frame) {
+    FrameScan(Evidence evidence, Population population, SamplingFrame frame) {
         this.evidence = evidence;
         this.population = population;
-        this.own = own;
-        this.ids = frame.all(evidence.graph());
+        this.own = new MemberMatcher(evidence.unmetered(), population, evidence::holds);
+        this.ids = frame.all(evidence.unmetered());
     }
 
     boolean isExhausted() {
@@ -51,7 +51,7 @@ final class FrameScan implements AutoCloseable {
         }
         if (workers == null) {
             workers = new Workers<>(
-                    evidence.graph(),
+                    evidence.unmetered(),
                     evidence.settings().concurrency(),
                     graph -> new MemberMatcher(graph, population, GlobalCounts.NONE));
         }
@@ -87,7 +87,8 @@ final class FrameScan implements AutoCloseable {
 
     @Override
     public void close() {
-        try (ids) {
+        try (ids;
+                own) {
             if (workers != null) {
                 workers.close();
             }

@@ -1,13 +1,11 @@
 package approx.tester.evidence;
 
 import approx.neighbourhood.Ball;
-import approx.oracle.ExpandCursor;
 import approx.oracle.Graph;
 import approx.oracle.NodeCursor;
 import approx.oracle.Selection;
 import java.util.Optional;
 import org.eclipse.collections.api.set.primitive.LongSet;
-import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
 /** Reads what lies around nodes, over all relationships. */
@@ -17,12 +15,10 @@ public final class NeighbourhoodReader implements AutoCloseable {
 
     private final Ball ball;
     private final NodeCursor node;
-    private final ExpandCursor expand;
 
     public NeighbourhoodReader(Graph graph) {
         ball = new Ball(graph, Selection.ALL);
         node = graph.nodeCursor();
-        expand = graph.expandCursor();
     }
 
     /** Whether there is such a node with the label, which may be {@link Graph#ANY}. */
@@ -34,18 +30,6 @@ public final class NeighbourhoodReader implements AutoCloseable {
         return node.seek(id) ? node.degree(Selection.ALL) : 0;
     }
 
-    /** The other end of each relationship, up to a limit. */
-    public long[] neighbours(long id, int limit) {
-        LongArrayList others = new LongArrayList();
-        if (node.seek(id)) {
-            expand.start(node, Selection.ALL);
-            while (others.size() < limit && expand.next()) {
-                others.add(expand.other());
-            }
-        }
-        return others.toArray();
-    }
-
     public LongSet ball(long[] centres, int radius) {
         ball.walk(centres, radius, Integer.MAX_VALUE);
         return LongHashSet.newSetWith(ball.nodes());
@@ -53,15 +37,22 @@ public final class NeighbourhoodReader implements AutoCloseable {
 
     /** The ball, unless it has more than {@link #LARGEST_BALL} nodes. */
     public Optional<LongSet> smallBall(long[] centres, int radius) {
-        return ball.walk(centres, radius, LARGEST_BALL)
-                ? Optional.of(LongHashSet.newSetWith(ball.nodes()))
-                : Optional.empty();
+        return walk(centres, radius, LARGEST_BALL);
+    }
+
+    /** All nodes that are connected to the centres, unless they are more than {@code most}. */
+    public Optional<LongSet> components(long[] centres, int most) {
+        return walk(centres, most, most);
+    }
+
+    private Optional<LongSet> walk(long[] centres, int radius, int most) {
+        return ball.walk(centres, radius, most) ? Optional.of(LongHashSet.newSetWith(ball.nodes())) : Optional.empty();
     }
 
     @Override
     public void close() {
         ball.close();
-        expand.close();
+
         node.close();
     }
 }

@@ -6,6 +6,8 @@ import approx.logic.Formulas;
 import approx.logic.Locality;
 import approx.logic.Population;
 import approx.logic.Var;
+import approx.oracle.Graph;
+import approx.oracle.IdCursor;
 import approx.plan.CountStore;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -44,11 +46,14 @@ public final class PopulationEvidence implements AutoCloseable {
     private @Nullable SamplingFrame frame;
     private @Nullable NodeSample ofLeaders;
     private @Nullable SamplingFrame readInFull;
+    private @Nullable IdCursor gradualScan;
     private long total;
     private boolean complete;
     private boolean scanned;
 
     private long probes;
+    private long meteredProbes;
+    private long meteredReads;
 
     PopulationEvidence(Evidence evidence, Population population) {
         this.evidence = evidence;
@@ -153,9 +158,37 @@ public final class PopulationEvidence implements AutoCloseable {
         }
     }
 
-    /** Whether showing a share is clearly cheaper than a scan. */
-    public boolean affords(double share, double failure) {
-        return share > 0 && (frame().isListed() || 2 * NodeSample.size(0, share, failure) <= frame().candidates());
+    /** Whether showing a share, for so many participants, is clearly cheaper than a scan. */
+    public boolean affords(double share, double failure, int participants) {
+        if (share == 0 || frame().isListed()) {
+            return share > 0;
+        }
+        // A draw also reads the ids that it rejects, where a scan of a label reads its index.
+        double idsADraw = (double) frame().size() / (double) Math.max(1, frame().candidates());
+        double draws = participants * NodeSample.size(0, share, failure);
+        return draws * (1 + idsADraw) <= (double) frame().candidates() * (frame().label() == Graph.ANY ? 1 : 2);
+    }
+
+    /** About the reads of a scan to the end, going by the probes so far. */
+    public double readsOfScan() {
+        return (double) frame().candidates() * Math.max(1, (double) meteredReads / (double) Math.max(1, meteredProbes));
+    }
+
+    /** Takes a scan further by about so many reads. */
+    public AtomTruth scanOn(Global atom, long reads) {
+        if (gradualScan == null) {
+            gradualScan = frame().all(evidence.graph());
+        }
+        long end = evidence.reads() + reads;
+        while (truth(atom) == AtomTruth.OPEN && evidence.reads() < end) {
+            long id = gradualScan.next();
+            if (id == IdCursor.END) {
+                complete = true;
+            } else {
+                ledBy(id);
+            }
+        }
+        return truth(atom);
     }
 
     /** Looks for members that only the count store has told of, within a number of draws. */
@@ -210,7 +243,7 @@ public final class PopulationEvidence implements AutoCloseable {
 
     private void scan(long wanted) {
         scanned |= !frame().isListed() || !isSmall();
-        try (FrameScan scan = new FrameScan(evidence, population, members(), frame())) {
+        try (FrameScan scan = new FrameScan(evidence, population, frame())) {
             while (total < wanted && !scan.isExhausted()) {
                 for (FrameScan.Batch batch : scan.next(wanted)) {
                     probes += batch.probes();
@@ -229,7 +262,10 @@ public final class PopulationEvidence implements AutoCloseable {
             return counts.get(node);
         }
         probes++;
+        long before = evidence.reads();
         long count = members().ledBy(node, evidence.cap());
+        meteredProbes++;
+        meteredReads += evidence.reads() - before;
         add(node, count);
         return count;
     }
@@ -321,8 +357,16 @@ public final class PopulationEvidence implements AutoCloseable {
     }
 
     public boolean wasSampled() {
-        return Stream.concat(Stream.ofNullable(ofLeaders), ofOthers.values().stream())
-                .anyMatch(it -> it.drawn() > 0 && !isSmall(it.frame()));
+        return samples().anyMatch(it -> it.drawn() > 0 && !isSmall(it.frame()));
+    }
+
+    /** Whether a sample had to list a rare label, or to search for its nodes. */
+    public boolean drewRareNodes() {
+        return samples().anyMatch(it -> it.isOfRareNodes(evidence.graph().nodeIdBound(), evidence.small()));
+    }
+
+    private Stream<NodeSample> samples() {
+        return Stream.concat(Stream.ofNullable(ofLeaders), ofOthers.values().stream());
     }
 
     public long probes() {
@@ -332,6 +376,9 @@ public final class PopulationEvidence implements AutoCloseable {
     @Override
     public void close() {
         toClose.forEach(MemberMatcher::close);
+        if (gradualScan != null) {
+            gradualScan.close();
+        }
         if (members != null) {
             members.close();
         }

@@ -49,6 +49,10 @@ public final class SamplingFrame {
                 .orElseGet(() -> new SamplingFrame(null, bound, label, candidates));
     }
 
+    static SamplingFrame ofAllNodes(Graph graph) {
+        return new SamplingFrame(null, graph.nodeIdBound(), Graph.ANY, candidates(graph, Graph.ANY));
+    }
+
     private static long candidates(Graph graph, int label) {
         return graph.countsAreExact() ? graph.nodeCount(label) : graph.nodeIdBound();
     }

@@ -1,16 +1,20 @@
 package approx.tester.certificate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import approx.execute.GlobalCounts;
 import approx.logic.Formula.Global;
 import approx.oracle.Direction;
 import approx.oracle.EntityKind;
 import approx.oracle.ExpandCursor;
+import approx.oracle.Graph;
 import approx.oracle.Guard;
 import approx.oracle.MemoryGraph;
 import approx.oracle.NodeCursor;
 import approx.oracle.Selection;
 import approx.oracle.TokenKind;
 import approx.support.PlainGraph;
+import approx.tester.evidence.Evidence;
 import approx.tester.evidence.MemberMatcher;
 import approx.tester.evidence.NeighbourhoodReader;
 import java.util.ArrayDeque;
@@ -18,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,11 +37,31 @@ import org.neo4j.values.storable.Values;
 
 /** Carries out on a graph the repair that a certificate only promises. */
 public final class RepairRun {
-    public record Plan(
-            Repair repair,
-            List<LongSet> spared,
-            List<PlantingSearch.Component> components,
-            Function<Global, long[]> anchors) {}
+    /** The repair behind one assumed tuple. */
+    public static final class Plan {
+        private final Repair repair;
+        private final LongSet spared;
+        private final PlantingSearch planting;
+        private final Function<Global, long[]> anchors;
+        private final Optional<RelinkingCheck.Plan> relinking;
+
+        public Plan(
+                Repair repair, Certifier certifier, Evidence evidence, long[] tuple, Function<Global, long[]> anchors) {
+            this.repair = repair;
+            this.planting = certifier.plantingSearch();
+            this.anchors = anchors;
+            try (RepairCheck check = new RepairCheck(repair, evidence)) {
+                spared = check.spared(tuple);
+                relinking = repair.certificate() instanceof Relinking
+                        ? Optional.of(check.relinkingPlan(tuple))
+                        : Optional.empty();
+            }
+        }
+
+        public Repair repair() {
+            return repair;
+        }
+    }
 
     private record Link(long id, long other, String type) {}
 
@@ -45,20 +70,52 @@ public final class RepairRun {
     private final Plan plan;
     private final List<Global> bounds;
     private final LongHashSet untouchable = new LongHashSet();
+    private final LongHashSet planted = new LongHashSet();
 
     public RepairRun(MemoryGraph graph, Plan plan) {
         this.graph = graph;
         this.original = PlainGraph.of(graph);
         this.plan = plan;
         this.bounds = plan.repair().bounds();
-        plan.spared().forEach(untouchable::addAll);
+        untouchable.addAll(plan.spared);
     }
 
-    public void run() {
-        if (plan.repair().certificate() instanceof Rebuilding rebuilding) {
+    /** Gives the edits that the certificate allows itself on this graph: at most eps·d·n, unless its sample has misled. */
+    public double run(double eps) {
+        Repair repair = plan.repair;
+        double allowed = repair.graphSize().budget(eps);
+        if (repair.certificate() instanceof Relinking relinking) {
+            RelinkingRun run = new RelinkingRun(graph, original, repair, plan.spared);
+            double perNode = eps * (double) repair.graphSize().degree();
+            allowed = relinking.reserve()
+                    + repair.planting().edits()
+                    + run.irregularNodes() * perNode / relinking.palette().affordableShare(perNode);
+            Deque<Long> freed =
+                    run.run(plan.relinking.orElseThrow(), repair.planting().nodes());
+            assertThat(freed).hasSize((int) repair.planting().nodes());
+            freed.forEach(this::clear);
+            plant(freed);
+        } else if (repair.certificate() instanceof Rebuilding rebuilding) {
             rebuild(rebuilding);
         } else {
             mendLocally();
+        }
+        mark();
+        return allowed;
+    }
+
+    private void mark() {
+        Iterator<Long> nodes = original.ids().stream()
+                .filter(node -> !plan.spared.contains(node) && !planted.contains(node))
+                .iterator();
+        for (PlantingSearch.Marking marking : plan.planting.markings()) {
+            for (long copy = 0; copy < marking.copies(); copy++) {
+                long node = nodes.next();
+                Graph model = marking.graph();
+                marking.vocabulary().labels().forEach(label -> graph.setLabel(node, label, false));
+                marking.vocabulary().keys().forEach(key -> graph.setProperty(EntityKind.NODE, node, key, null));
+                dress(node, PlainGraph.of(model).node(0));
+            }
         }
     }
 
@@ -74,20 +131,19 @@ public final class RepairRun {
             }
             blank(node);
         }
-        LongSet planted =
-                LongHashSet.newSetWith(freed.stream().mapToLong(Long::longValue).toArray());
+
         plant(freed);
         untouchable.addAll(planted);
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int i = 0; i < bounds.size(); i++) {
-                changed |= mend(i, before.get(i), planted);
+                changed |= mend(i, before.get(i));
             }
         }
     }
 
     /** Removes the violators that the repair has made, then old ones until the bound holds. */
-    private boolean mend(int bound, long[] before, LongSet planted) {
+    private boolean mend(int bound, long[] before) {
         long[] now = members(bounds.get(bound));
         int made = 0;
         for (int node = 0; node < now.length; node++) {
@@ -135,7 +191,7 @@ public final class RepairRun {
     private long[] members(Global bound) {
         try (MemberMatcher members = new MemberMatcher(graph, bound.population(), GlobalCounts.NONE);
                 NeighbourhoodReader neighbourhoods = new NeighbourhoodReader(graph)) {
-            LongSet near = neighbourhoods.ball(plan.anchors().apply(bound), bound.radius());
+            LongSet near = neighbourhoods.ball(plan.anchors.apply(bound), bound.radius());
             return LongStream.range(0, graph.nodeIdBound())
                     .map(node -> near.contains(node) ? 0 : members.ledBy(node, Integer.MAX_VALUE))
                     .toArray();
@@ -146,23 +202,23 @@ public final class RepairRun {
         List<LongSet> good = new ArrayList<>();
         Deque<Long> pool = new ArrayDeque<>();
         try (NeighbourhoodReader neighbourhoods = new NeighbourhoodReader(graph)) {
-            Pieces pieces = new Pieces(rebuilding.rule(), neighbourhoods, Guard.NONE);
+
             for (long node : others().toArray()) {
                 if (untouchable.contains(node)) {
                     continue;
                 }
-                Optional<LongSet> piece = pieces.around(node).map(Pieces.Piece::nodes);
-                LongSet nodes = piece.orElse(LongHashSet.newSetWith(node));
+                Optional<LongSet> component =
+                        neighbourhoods.components(new long[] {node}, Rebuilding.LARGEST_COMPONENT);
+                LongSet nodes = component.orElse(LongHashSet.newSetWith(node));
                 untouchable.addAll(nodes);
-                if (piece.isPresent() && nodes.size() % rebuilding.divisor() == 0 && isGood(nodes)) {
+                if (component.isPresent() && nodes.size() % rebuilding.divisor() == 0 && isGood(nodes)) {
                     good.add(nodes);
                 } else {
                     nodes.each(pool::add);
                 }
             }
         }
-        good.forEach(this::cutOut);
-        plan.spared().forEach(this::cutOut);
+
         good.sort(Comparator.comparingInt(LongSet::size));
         Map<Integer, PlainGraph> fillers = fillers(good);
         List<PlainGraph> filling = null;
@@ -178,14 +234,21 @@ public final class RepairRun {
         filling.forEach(filler -> draw(filler, pool));
     }
 
-    private boolean isGood(LongSet piece) {
-        return bounds.stream().allMatch(bound -> new CutOut(graph, piece).members(bound, piece) == 0);
+    private boolean isGood(LongSet component) {
+        return bounds.stream().allMatch(bound -> {
+            try (MemberMatcher members = new MemberMatcher(graph, bound.population(), GlobalCounts.NONE)) {
+                return component.allSatisfy(node -> members.ledBy(node, 1) == 0);
+            }
+        });
     }
 
-    private void cutOut(LongSet piece) {
-        piece.each(node -> links(node, Selection.ALL).stream()
-                .filter(link -> !piece.contains(link.other()))
-                .forEach(link -> graph.removeRelationship(link.id())));
+    private PlainGraph copyOf(LongSet component) {
+        PlainGraph copy = new PlainGraph(new TreeMap<>(), new ArrayList<>());
+        component.each(node -> copy.nodes().put(node, original.node(node)));
+        original.links().stream()
+                .filter(link -> component.contains(link.source()))
+                .forEach(copy.links()::add);
+        return copy;
     }
 
     /** One good graph of each size. */
@@ -194,7 +257,7 @@ public final class RepairRun {
         if (bounds.stream().noneMatch(bound -> Blanking.isLedByBlank(bound.population(), Guard.NONE))) {
             fillers.put(1, PlainGraph.of(oneBlankNode()));
         }
-        good.forEach(piece -> fillers.computeIfAbsent(piece.size(), size -> PlainGraph.of(new CutOut(graph, piece))));
+        good.forEach(component -> fillers.computeIfAbsent(component.size(), size -> copyOf(component)));
         return fillers;
     }
 
@@ -222,8 +285,9 @@ public final class RepairRun {
     }
 
     private void plant(Deque<Long> blanks) {
-        for (PlantingSearch.Component component : plan.components()) {
+        for (PlantingSearch.Component component : plan.planting.components()) {
             for (long copy = 0; copy < component.copies(); copy++) {
+                blanks.stream().limit(component.graph().nodeIdBound()).forEach(planted::add);
                 draw(PlainGraph.of(component.graph()), blanks);
             }
         }
