@@ -57,15 +57,9 @@ final class MotifSpeed {
     private void compare(double target, boolean judged) throws Exception {
         Map<Motif, Runs<Count>> ours = new EnumMap<>(Motif.class);
         for (Motif motif : Motif.values()) {
-            ours.put(
-                    motif,
-                    lab.stopwatch()
-                            .measure(
-                                    "approx.count, " + motif.title,
-                                    run -> Count.on(
-                                            server,
-                                            motif.cypher(),
-                                            Map.of("randomSeed", run, "timeLimitMs", TIME_LIMIT_MILLIS))));
+            Runs<Count> runs = count(motif);
+            // A single slow run is also the server's first, which pays for screening and for compiling the code.
+            ours.put(motif, runs.all().size() == 1 && runs.first().converged() ? count(motif) : runs);
         }
         for (Map.Entry<Motif, Runs<Count>> entry : ours.entrySet()) {
             Motif motif = entry.getKey();
@@ -86,6 +80,14 @@ final class MotifSpeed {
                 addHeadline("count " + motif.title, unfinished, duckDb, kuzu);
             }
         }
+    }
+
+    private Runs<Count> count(Motif motif) {
+        return lab.stopwatch()
+                .measure(
+                        "approx.count, " + motif.title,
+                        run -> Count.on(
+                                server, motif.cypher(), Map.of("randomSeed", run, "timeLimitMs", TIME_LIMIT_MILLIS)));
     }
 
     private Runs<Count> countTrianglesExactly() {
