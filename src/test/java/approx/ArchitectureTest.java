@@ -15,6 +15,7 @@ import approx.oracle.Graph;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,6 +80,46 @@ class ArchitectureTest {
                             .filter(name -> name.endsWith(".java") && !name.equals("package-info.java")))
                     .doesNotHaveDuplicates();
         }
+    }
+
+    /** Neo4j itself uses the procedures' classes. */
+    @Test
+    void onlyWhatAnotherPackageNeedsIsPublic() {
+        assertThat(PLUGIN.stream()
+                        .filter(type -> type.isTopLevelClass() && isPublic(type))
+                        .filter(type -> !type.getPackageName().equals("approx.procedure"))
+                        .filter(type -> !isUsedElsewhere(type) && !isHandedOn(type) && !hasPublicConstant(type))
+                        .map(JavaClass::getName))
+                .as("public classes that no other package uses")
+                .isEmpty();
+    }
+
+    private static boolean isUsedElsewhere(JavaClass type) {
+        return PLUGIN.stream()
+                .filter(it -> it.isAssignableTo(type.getName()) || it.getName().startsWith(type.getName() + "$"))
+                .flatMap(it -> it.getDirectDependenciesToSelf().stream())
+                .anyMatch(use -> !use.getOriginClass().getPackage().equals(type.getPackage()));
+    }
+
+    /** Whether a member that another package uses takes or gives it. */
+    private static boolean isHandedOn(JavaClass type) {
+        return PLUGIN.stream()
+                .filter(user -> !user.getPackage().equals(type.getPackage()))
+                .flatMap(user -> user.getAccessesFromSelf().stream())
+                .flatMap(access -> access.getTarget().resolveMember().stream())
+                .anyMatch(member -> member.getAllInvolvedRawTypes().contains(type));
+    }
+
+    /** The compiler copies a constant into its users, which leaves no trace of them. */
+    private static boolean hasPublicConstant(JavaClass type) {
+        return type.getFields().stream()
+                .filter(field -> field.getModifiers().containsAll(List.of(JavaModifier.PUBLIC, JavaModifier.STATIC)))
+                .anyMatch(field ->
+                        field.getRawType().isPrimitive() || field.getRawType().isEquivalentTo(String.class));
+    }
+
+    private static boolean isPublic(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC);
     }
 
     @Test

@@ -12,7 +12,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 
 /** A count as arithmetic over the counts of parts, each of which can be made more precise. A part is named by its index. */
-public sealed interface CountExpression {
+sealed interface CountExpression {
     /** It holds if those of all parts do. */
     Interval interval(IntFunction<Interval> parts);
 

@@ -8,4 +8,4 @@ import java.util.OptionalLong;
  * @param timed the clock may end the count at any point
  * @param failure the chance that one part's interval may miss
  */
-public record CountSettings(OptionalLong maxDegree, boolean timed, double failure, int concurrency) {}
+record CountSettings(OptionalLong maxDegree, boolean timed, double failure, int concurrency) {}

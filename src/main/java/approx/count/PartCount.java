@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * DrawPlanner} chooses how to draw, {@link DrawRounds} draws, a {@link PartSample} bounds, and {@link NextRound} decides
  * how to go on. Neither threads nor the clock change the result.
  */
-public final class PartCount implements AutoCloseable {
+final class PartCount implements AutoCloseable {
     private final Graph graph;
     private final Screener screener;
     private final CountSettings settings;

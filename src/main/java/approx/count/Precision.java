@@ -7,7 +7,7 @@ import java.util.Optional;
  *
  * @param absolute the largest half-width; infinite for any
  */
-public record Precision(Optional<Double> relative, double absolute) {
+record Precision(Optional<Double> relative, double absolute) {
     /** The largest half-width around an estimate. */
     double allowed(double estimate) {
         return Math.min(absolute, relative.map(error -> error * estimate).orElse(absolute));

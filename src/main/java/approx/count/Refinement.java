@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Refines the weakest part of a count, and screens each as deep as it needs, until the interval is narrow enough. */
-public final class Refinement {
+final class Refinement {
     static final String OUT_OF_TIME =
             "timeLimitMs passed before the asked precision was reached. The interval is the one so far.";
 

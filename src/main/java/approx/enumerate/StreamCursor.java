@@ -29,7 +29,7 @@ import java.util.zip.CRC32;
  * @param row the ids of the row, in the plan's order
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record StreamCursor(StreamIdentity stream, BitSet settled, long position, long[] row) {
+record StreamCursor(StreamIdentity stream, BitSet settled, long position, long[] row) {
     /** The position behind the last row of a complete stream. */
     static final long END = Long.MAX_VALUE;
 

@@ -16,7 +16,7 @@ import org.neo4j.values.storable.TimeValue;
 import org.neo4j.values.virtual.MapValue;
 
 /** Cypher's five kinds of instant, and the server's ways to make each. */
-public enum TemporalType {
+enum TemporalType {
     DATE,
     DATETIME,
     LOCALDATETIME,
