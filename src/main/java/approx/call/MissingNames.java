@@ -2,8 +2,8 @@ package approx.call;
 
 import approx.delegate.ReadOnlyQuery;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Query;
-import approx.logic.Structure;
 import approx.logic.Term;
 import approx.oracle.Graph;
 import approx.oracle.TokenKind;
@@ -26,8 +26,8 @@ public final class MissingNames {
         MissingNames used = new MissingNames();
         for (Query.Branch branch : query.branches()) {
             graph.guard().check();
-            Structure.walk(branch.body(), used::visit, used::visit);
-            branch.projections().forEach(term -> Structure.walk(term, used::visit, used::visit));
+            FormulaTraversal.walk(branch.body(), used::visit, used::visit);
+            branch.projections().forEach(term -> FormulaTraversal.walk(term, used::visit, used::visit));
         }
         return used.warnings(graph);
     }

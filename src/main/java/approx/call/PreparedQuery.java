@@ -1,10 +1,10 @@
 package approx.call;
 
 import approx.logic.Clause;
+import approx.logic.FormulaTraversal;
 import approx.logic.Locality;
 import approx.logic.NormalForm;
 import approx.logic.Query;
-import approx.logic.Structure;
 import approx.oracle.ApproxException;
 import approx.oracle.Guard;
 import approx.syntax.text.QueryLimits;
@@ -32,12 +32,12 @@ public record PreparedQuery(Query query, List<Clause> clauses, List<Integer> fir
                 throw new ApproxException("The query's normal form has more than " + QueryLimits.BRANCHES
                         + " clauses, which is the limit. Split the query, or use fewer alternatives.");
             }
-            Structure.walk(branch.body(), formula -> pieces[0]++, term -> pieces[0]++);
+            FormulaTraversal.walk(branch.body(), formula -> pieces[0]++, term -> pieces[0]++);
         }
         for (Clause clause : clauses) {
             guard.check();
             pieces[0] += clause.literals().size();
-            Structure.walk(clause.local(), formula -> pieces[0]++, term -> pieces[0]++);
+            FormulaTraversal.walk(clause.local(), formula -> pieces[0]++, term -> pieces[0]++);
         }
         int weight = (int) Math.min(Integer.MAX_VALUE, BYTES_PER_PIECE * (pieces[0] + 1));
         return new PreparedQuery(query, List.copyOf(clauses), List.copyOf(firstClauses), weight);

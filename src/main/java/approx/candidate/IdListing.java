@@ -4,8 +4,8 @@ import approx.execute.GlobalCounts;
 import approx.execute.IndexLookup;
 import approx.execute.Matcher;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
-import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Ties;
 import approx.logic.Var;
@@ -59,10 +59,10 @@ public final class IdListing {
                 break;
             }
             graph.guard().check();
-            if (conjunct instanceof Formula.Or or && Structure.free(or).contains(variable)) {
+            if (conjunct instanceof Formula.Or or && FormulaTraversal.free(or).contains(variable)) {
                 best = union(variable, or, conjuncts);
             } else if (conjunct instanceof Formula.AtLeast atLeast
-                    && Structure.free(atLeast).contains(variable)) {
+                    && FormulaTraversal.free(atLeast).contains(variable)) {
                 best = throughWitnesses(variable, atLeast);
             }
         }
@@ -141,7 +141,7 @@ public final class IdListing {
     }
 
     private Optional<long[]> reachedFrom(Var witness, long[] starts, Var variable, Formula shape) {
-        List<Var> variables = new ArrayList<>(Structure.free(shape));
+        List<Var> variables = new ArrayList<>(FormulaTraversal.free(shape));
         variables.remove(witness);
         int column = variables.indexOf(variable);
         LongHashSet ids = new LongHashSet();

@@ -3,8 +3,8 @@ package approx.candidate;
 import approx.execute.GlobalCounts;
 import approx.execute.Matcher;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Direction;
 import approx.oracle.Graph;
@@ -104,7 +104,7 @@ public final class LeaderChoice {
             PropertyTest test = PropertyTest.of(conjunct, node);
             if (test != null
                     && test.comparison() == Comparison.EQUAL
-                    && Structure.free(test.operand()).isEmpty()) {
+                    && FormulaTraversal.free(test.operand()).isEmpty()) {
                 return 0;
             }
         }

@@ -1,8 +1,8 @@
 package approx.candidate;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
-import approx.logic.Structure;
 import approx.logic.Ties;
 import approx.logic.Var;
 import approx.oracle.Guard;
@@ -91,7 +91,8 @@ public record Part(List<Var> variables, Formula body, List<List<Var>> components
         List<Formula> conjuncts = Formulas.conjuncts(exists.body());
         Ties ties = Ties.of(exists.body());
         for (int i = 0; i < conjuncts.size(); i++) {
-            boolean loose = ties.components(Structure.free(conjuncts.get(i))).size() > 1;
+            boolean loose =
+                    ties.components(FormulaTraversal.free(conjuncts.get(i))).size() > 1;
             List<Formula> alternatives = loose ? alternatives(conjuncts.get(i)) : List.of();
             if (alternatives.size() > 1) {
                 return substitute(conjuncts, i, alternatives).stream()
@@ -113,7 +114,7 @@ public record Part(List<Var> variables, Formula body, List<List<Var>> components
     }
 
     private boolean spans(Formula conjunct) {
-        Set<Var> free = Structure.free(conjunct);
+        Set<Var> free = FormulaTraversal.free(conjunct);
         return components.size() > 1 && components.stream().noneMatch(component -> component.containsAll(free));
     }
 
@@ -143,7 +144,7 @@ public record Part(List<Var> variables, Formula body, List<List<Var>> components
 
     private List<Formula> within(Collection<Var> component) {
         return Formulas.conjuncts(body).stream()
-                .filter(conjunct -> component.containsAll(Structure.free(conjunct)))
+                .filter(conjunct -> component.containsAll(FormulaTraversal.free(conjunct)))
                 .toList();
     }
 }

@@ -3,9 +3,9 @@ package approx.candidate;
 import approx.execute.GlobalCounts;
 import approx.execute.Matcher;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Locality;
-import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Ties;
 import approx.logic.Var;
@@ -68,7 +68,7 @@ public final class SemiJoins {
         /** The conditions on the start alone. */
         Formula atStart() {
             return Formulas.and(Formulas.conjuncts(body).stream()
-                    .filter(condition -> Structure.free(condition).equals(Set.of(start)))
+                    .filter(condition -> FormulaTraversal.free(condition).equals(Set.of(start)))
                     .toList());
         }
     }
@@ -157,7 +157,7 @@ public final class SemiJoins {
     }
 
     private static Optional<Var> onlyNode(Formula formula) {
-        Set<Var> free = Structure.free(formula);
+        Set<Var> free = FormulaTraversal.free(formula);
         return free.size() == 1 && Locality.isLocal(formula)
                 ? free.stream().filter(Var::isNode).findAny()
                 : Optional.empty();
@@ -188,7 +188,7 @@ public final class SemiJoins {
     private OptionalInt listedCandidates(Part component) {
         Formula plain = Formulas.and(Formulas.conjuncts(component.body()).stream()
                 .filter(conjunct ->
-                        Structure.find(conjunct, Formula.AtLeast.class).isEmpty())
+                        FormulaTraversal.find(conjunct, Formula.AtLeast.class).isEmpty())
                 .toList());
         return component.variables().stream()
                 .flatMap(variable -> IdListing.of(graph, variable, plain, MOST_STARTS).stream())

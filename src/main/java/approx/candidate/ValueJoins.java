@@ -2,8 +2,8 @@ package approx.candidate;
 
 import approx.execute.IndexLookup;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.plan.PropertyTest;
@@ -71,12 +71,12 @@ public final class ValueJoins {
                         .noneMatch(other ->
                                 !other.equals(variable) && other.isNode() && PropertyTest.narrows(conjuncts, other))
                 && conjuncts.stream().anyMatch(conjunct -> {
-                    Set<Var> others = new HashSet<>(Structure.free(conjunct));
+                    Set<Var> others = new HashSet<>(FormulaTraversal.free(conjunct));
                     return others.remove(variable)
                             && !others.isEmpty()
                             && Collections.disjoint(others, component)
                             && conjunct instanceof Formula.Test test
-                            && !Structure.hasSubquery(test.term())
+                            && !FormulaTraversal.hasSubquery(test.term())
                             && new IndexLookup(graph, variable, conjuncts).answers(conjunct);
                 });
     }

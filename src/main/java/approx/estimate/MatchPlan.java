@@ -13,7 +13,7 @@ import approx.estimate.distribution.LeaderIds;
 import approx.estimate.distribution.WeightedLeaders;
 import approx.execute.RowEstimator;
 import approx.logic.Formula;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.plan.Plan;
@@ -102,10 +102,10 @@ public record MatchPlan(
     @Override
     public Set<String> types() {
         List<List<String>> walked = new ArrayList<>();
-        Structure.find(part.body(), Formula.Edge.class).forEach(edge -> walked.add(edge.types()));
-        Structure.find(part.body(), Formula.Adjacent.class).forEach(adjacent -> walked.add(adjacent.types()));
-        Structure.find(part.body(), Formula.Within.class).forEach(within -> walked.add(within.types()));
-        Structure.find(part.body(), Formula.Sphere.class)
+        FormulaTraversal.find(part.body(), Formula.Edge.class).forEach(edge -> walked.add(edge.types()));
+        FormulaTraversal.find(part.body(), Formula.Adjacent.class).forEach(adjacent -> walked.add(adjacent.types()));
+        FormulaTraversal.find(part.body(), Formula.Within.class).forEach(within -> walked.add(within.types()));
+        FormulaTraversal.find(part.body(), Formula.Sphere.class)
                 .forEach(sphere -> walked.add(sphere.type().view().relationshipTypes()));
         return walked.contains(List.of())
                 ? Set.of()

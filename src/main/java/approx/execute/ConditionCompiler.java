@@ -1,7 +1,7 @@
 package approx.execute;
 
 import approx.logic.Formula;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Term;
 import approx.neighbourhood.NeighbourhoodType;
 import approx.oracle.Direction;
@@ -35,7 +35,7 @@ final class ConditionCompiler {
             Pipeline witnesses = PlanCompiler.quantifier(atLeast.variables(), atLeast.body(), scope);
             long count = atLeast.count();
             Condition check = () -> witnesses.count(count) >= count;
-            return Structure.free(atLeast).isEmpty() ? once(check, scope.state) : check;
+            return FormulaTraversal.free(atLeast).isEmpty() ? once(check, scope.state) : check;
         }
         return atom(formula, scope);
     }

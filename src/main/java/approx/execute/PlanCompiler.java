@@ -1,7 +1,7 @@
 package approx.execute;
 
 import approx.logic.Formula;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Var;
 import approx.oracle.Direction;
 import approx.oracle.Selection;
@@ -133,7 +133,7 @@ final class PlanCompiler {
         for (int i = 0; i < filters.size(); i++) {
             Formula filter = filters.get(i);
             // A test that is written after a join may rely on it not to fail, so it stays behind it.
-            if (excluded.size() == joinFilters.size() && own.containsAll(Structure.free(filter))) {
+            if (excluded.size() == joinFilters.size() && own.containsAll(FormulaTraversal.free(filter))) {
                 ownFilters.add(step.filters[i]);
                 continue;
             }

@@ -1,7 +1,7 @@
 package approx.execute;
 
 import approx.logic.Formula;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.ApproxException;
@@ -58,7 +58,7 @@ final class ScanStep extends Step {
         lookup = new IndexLookup(state.graph, variable, conditions);
         label = Statistics.rarest(state.graph, Conjuncts.labels(variable, conditions));
         for (Term operand : lookup.operands()) {
-            if (bound.containsAll(Structure.free(operand)) && !Structure.hasSubquery(operand)) {
+            if (bound.containsAll(FormulaTraversal.free(operand)) && !FormulaTraversal.hasSubquery(operand)) {
                 operands.put(operand, TermCompiler.compile(operand, scope));
             }
         }

@@ -1,6 +1,6 @@
 package approx.execute;
 
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.ApproxException;
@@ -165,7 +165,7 @@ final class TermCompiler {
             Condition condition = ConditionCompiler.compile(((Term.Holds) term).formula(), scope);
             evaluator = () -> Values.booleanValue(condition.holds());
         }
-        List<Var> free = List.copyOf(Structure.free(term));
+        List<Var> free = List.copyOf(FormulaTraversal.free(term));
         return free.isEmpty() ? once(evaluator, scope.state) : onceForEach(scope.get(free), evaluator);
     }
 

@@ -2,7 +2,7 @@ package approx.intersect;
 
 import approx.execute.GlobalCounts;
 import approx.execute.Matcher;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Var;
 import approx.oracle.ApproxException;
 import approx.oracle.Graph;
@@ -62,7 +62,7 @@ final class PatternCounter implements AutoCloseable {
         this.pattern = pattern;
         choices = new RelationshipChoices(pattern, lists);
         intersection = new Intersection(pattern, lists, choices, graph.guard());
-        List<Var> free = List.copyOf(Structure.free(pattern.rest()));
+        List<Var> free = List.copyOf(FormulaTraversal.free(pattern.rest()));
         rest = pattern.hasRest() ? Matcher.of(graph, free, List.of(), pattern.rest(), GlobalCounts.NONE) : null;
         restPlaces = free.stream().mapToInt(pattern.nodes()::indexOf).toArray();
         restNodes = new long[restPlaces.length];

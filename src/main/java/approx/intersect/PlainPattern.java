@@ -2,8 +2,8 @@ package approx.intersect;
 
 import approx.candidate.Part;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Direction;
 import approx.oracle.Graph;
@@ -64,7 +64,7 @@ record PlainPattern(
             } else if (conjunct instanceof Formula.Not not && not.operand() instanceof Formula.Same same) {
                 unequal.add(same);
             } else {
-                NavigableSet<Var> free = Structure.free(conjunct);
+                NavigableSet<Var> free = FormulaTraversal.free(conjunct);
                 if (!nodes.containsAll(free)) {
                     return Optional.empty();
                 }

@@ -36,7 +36,7 @@ final class CaseSplits {
     }
 
     static int size(Formula formula) {
-        return Structure.find(formula, Formula.class).size();
+        return FormulaTraversal.find(formula, Formula.class).size();
     }
 
     /** Pays for a formula that was built. */
@@ -109,7 +109,7 @@ final class CaseSplits {
     /** Quantifies only the conjuncts that mention the variables. */
     static Formula narrow(List<Var> variables, Formula body, UnaryOperator<Formula> quantify) {
         Map<Boolean, List<Formula>> apart = Formulas.conjuncts(body).stream()
-                .collect(Collectors.partitioningBy(it -> Collections.disjoint(Structure.free(it), variables)));
+                .collect(Collectors.partitioningBy(it -> Collections.disjoint(FormulaTraversal.free(it), variables)));
         return and(and(apart.getOrDefault(true, List.of())), quantify.apply(and(apart.getOrDefault(false, List.of()))));
     }
 

@@ -16,7 +16,7 @@ public final class Locality {
     /** Whether every quantifier is tied to the variables outside it, and no atom is global. */
     public static boolean isLocal(Formula formula) {
         LocalityCheck check = new LocalityCheck();
-        Structure.walk(formula, check::visit, check::visit);
+        FormulaTraversal.walk(formula, check::visit, check::visit);
         return check.local;
     }
 
@@ -59,7 +59,7 @@ public final class Locality {
 
     /** The free variables of a quantifier. */
     static List<Var> outside(List<Var> variables, Formula body) {
-        return Structure.free(body).stream()
+        return FormulaTraversal.free(body).stream()
                 .filter(it -> !variables.contains(it))
                 .toList();
     }
@@ -86,7 +86,7 @@ public final class Locality {
         if (!operands.isEmpty()) {
             return operands.stream().mapToInt(it -> radius(it, depths)).max().orElse(0);
         }
-        int deepest = deepest(Structure.free(formula), depths);
+        int deepest = deepest(FormulaTraversal.free(formula), depths);
         if (formula instanceof Formula.Within within) {
             long ends = (long) depths.getOrDefault(within.from(), 0) + depths.getOrDefault(within.to(), 0);
             return Math.max(deepest, bounded((ends + within.distance()) / 2));
@@ -107,7 +107,7 @@ public final class Locality {
         if (term instanceof Term.Count count) {
             return radius(count.variables(), count.body(), depths);
         }
-        return Structure.operands(term).stream()
+        return FormulaTraversal.operands(term).stream()
                 .mapToInt(it -> radius(it, depths))
                 .max()
                 .orElse(0);
@@ -140,7 +140,7 @@ public final class Locality {
      */
     static Map<Var, Integer> reach(Formula formula, Map<Var, Integer> known) {
         Map<Var, Integer> depths = new HashMap<>(known);
-        Set<Var> free = Structure.free(formula);
+        Set<Var> free = FormulaTraversal.free(formula);
         Ties ties = Ties.of(formula);
         for (int before = 0; before < depths.size(); ) {
             Map.copyOf(depths)
@@ -163,7 +163,7 @@ public final class Locality {
             atLeast.variables().forEach(depths::remove);
             return depths;
         }
-        if (!(conjunct instanceof Formula.Or or) || known.keySet().containsAll(Structure.free(or))) {
+        if (!(conjunct instanceof Formula.Or or) || known.keySet().containsAll(FormulaTraversal.free(or))) {
             return Map.of();
         }
         Map<Var, Integer> common = reach(or.operands().get(0), known);

@@ -77,7 +77,8 @@ public final class NormalForm {
             return leaf;
         }
         Formula body = Skeleton.mapLeaves(
-                quantifier.body(), inner -> Structure.free(inner).isEmpty() ? eliminate(inner) : keepQuantifier(inner));
+                quantifier.body(),
+                inner -> FormulaTraversal.free(inner).isEmpty() ? eliminate(inner) : keepQuantifier(inner));
         try {
             return new QuantifierElimination(guard).keep(quantifier.count(), quantifier.variables(), body);
         } catch (InseparableException tooLarge) {

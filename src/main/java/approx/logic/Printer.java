@@ -116,7 +116,7 @@ public final class Printer {
         if (term instanceof Term.Count count) {
             return "count(" + list(count.variables()) + ": " + print(count.body()) + ")";
         }
-        return "[" + terms(Structure.operands(term)) + "]";
+        return "[" + terms(FormulaTraversal.operands(term)) + "]";
     }
 
     private static String call(String symbol, List<Term> arguments) {

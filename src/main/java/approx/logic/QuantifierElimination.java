@@ -113,7 +113,7 @@ final class QuantifierElimination {
         List<Var> followers = all.variables().subList(1, variables.size());
         LongFunction<Formula> far = share -> caseSplits.lift(
                 separated,
-                leaf -> !Collections.disjoint(Structure.free(leaf), outside),
+                leaf -> !Collections.disjoint(FormulaTraversal.free(leaf), outside),
                 rest -> far(
                         new Population(
                                 all.variables(), radius < 0 ? rest : Separation.stillTied(followers, rest, depths)),
@@ -166,7 +166,7 @@ final class QuantifierElimination {
     /** An anchored atom inside a population is false throughout if its own population is too small. */
     private Formula splitOnInnerAtoms(Population population, long count, List<Var> anchors, int radius) {
         Formula atom = new Global(population, count, anchors, radius);
-        List<Global> inner = Structure.find(population.body(), Global.class);
+        List<Global> inner = FormulaTraversal.find(population.body(), Global.class);
         if (inner.isEmpty()) {
             return population.body().equals(Formula.FALSE) ? Formula.FALSE : atom;
         }

@@ -20,8 +20,8 @@ public final class ReadSets {
         ReadSets found = new ReadSets();
         for (Query.Branch branch : query.branches()) {
             found.bind(branch.variables(), branch.body());
-            Structure.walk(branch.body(), found::visit, found::visit);
-            branch.projections().forEach(term -> Structure.walk(term, found::visit, found::visit));
+            FormulaTraversal.walk(branch.body(), found::visit, found::visit);
+            branch.projections().forEach(term -> FormulaTraversal.walk(term, found::visit, found::visit));
         }
         return found.reads;
     }
@@ -101,6 +101,6 @@ public final class ReadSets {
         return (formula instanceof Formula.HasLabel
                         || formula instanceof Formula.Edge
                         || formula instanceof Formula.Adjacent)
-                && Structure.free(formula).contains(node);
+                && FormulaTraversal.free(formula).contains(node);
     }
 }

@@ -29,7 +29,7 @@ final class Separation {
     /** Each map bounds the distance from a group's variables to the group's centres. */
     Formula separate(Formula formula, Map<Var, Integer> one, Map<Var, Integer> other) {
         return Skeleton.mapLeaves(formula, leaf -> {
-            Set<Var> free = Structure.free(leaf);
+            Set<Var> free = FormulaTraversal.free(leaf);
             if (Collections.disjoint(free, one.keySet()) || Collections.disjoint(free, other.keySet())) {
                 return leaf;
             }
@@ -87,7 +87,7 @@ final class Separation {
             long count, List<Var> variables, Formula body, Map<Var, Integer> own, Map<Var, Integer> foreign) {
         return caseSplits.lift(
                 separate(body, own, foreign),
-                leaf -> !Collections.disjoint(Structure.free(leaf), foreign.keySet()),
+                leaf -> !Collections.disjoint(FormulaTraversal.free(leaf), foreign.keySet()),
                 rest -> Formulas.atLeast(count, variables, stillTied(variables, rest, own)));
     }
 

@@ -6,9 +6,9 @@ import approx.execute.GlobalCounts;
 import approx.execute.Matcher;
 import approx.execute.Projection;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Locality;
-import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.EntityKind;
@@ -67,7 +67,7 @@ final class BranchCheck {
                 .toArray();
         Set<Var> near = Locality.tiedTo(shown, branch.envelope());
         keyColumns = Arrays.stream(computed)
-                .filter(column -> Structure.free(projections.get(column)).stream()
+                .filter(column -> FormulaTraversal.free(projections.get(column)).stream()
                         .anyMatch(variable ->
                                 !near.contains(variable) && PropertyTest.isSubject(projections.get(column), variable)))
                 .toArray();

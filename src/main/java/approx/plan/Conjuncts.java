@@ -1,8 +1,8 @@
 package approx.plan;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Direction;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public final class Conjuncts {
 
     /** A formula over the kept variables alone that holds wherever the given one does. */
     public static Formula relax(Formula formula, Set<Var> kept) {
-        if (kept.containsAll(Structure.free(formula))) {
+        if (kept.containsAll(FormulaTraversal.free(formula))) {
             return formula;
         }
         if (formula instanceof Formula.And || formula instanceof Formula.Or) {

@@ -1,9 +1,9 @@
 package approx.plan;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Locality;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Direction;
 import approx.oracle.Guard;
@@ -53,7 +53,7 @@ public final class Planner {
         this.conjuncts = Formulas.conjuncts(body);
         this.labelAtoms =
                 conjuncts.stream().filter(Formula.HasLabel.class::isInstance).toList();
-        conjuncts.forEach(conjunct -> pending.put(conjunct, Structure.free(conjunct)));
+        conjuncts.forEach(conjunct -> pending.put(conjunct, FormulaTraversal.free(conjunct)));
     }
 
     public Plan plan(List<Var> leaders, Collection<Var> variables) {
@@ -236,7 +236,7 @@ public final class Planner {
 
     /** Binds the variables that a quantifier or a disjunction ties to bound ones, by walking it. */
     private @Nullable Option through(Formula conjunct) {
-        Set<Var> free = Structure.free(conjunct);
+        Set<Var> free = FormulaTraversal.free(conjunct);
         Set<Var> kept = new HashSet<>(free);
         kept.retainAll(Locality.tiedTo(free.stream().filter(bound::contains).toList(), conjunct));
         List<Var> reached = free.stream()

@@ -1,7 +1,7 @@
 package approx.plan;
 
 import approx.logic.Formula;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.value.Comparison;
@@ -25,13 +25,13 @@ public record PropertyTest(Term subject, Comparison comparison, Term operand) {
         }
         Term left = apply.arguments().get(0);
         Term right = apply.arguments().get(1);
-        if (isSubject(left, variable) && !Structure.free(right).contains(variable)) {
+        if (isSubject(left, variable) && !FormulaTraversal.free(right).contains(variable)) {
             return new PropertyTest(left, comparison, right);
         }
         Comparison mirrored = mirror(comparison);
         return mirrored != null
                         && isSubject(right, variable)
-                        && !Structure.free(left).contains(variable)
+                        && !FormulaTraversal.free(left).contains(variable)
                 ? new PropertyTest(right, mirrored, left)
                 : null;
     }

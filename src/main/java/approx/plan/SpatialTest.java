@@ -1,7 +1,7 @@
 package approx.plan;
 
 import approx.logic.Formula;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.Seek;
@@ -59,8 +59,8 @@ public record SpatialTest(String key, boolean box, Term first, Term second) {
     private static @Nullable SpatialTest on(Var variable, Term subject, boolean box, Term first, Term second) {
         return subject instanceof Term.Property property
                         && property.entity().equals(variable)
-                        && !Structure.free(first).contains(variable)
-                        && !Structure.free(second).contains(variable)
+                        && !FormulaTraversal.free(first).contains(variable)
+                        && !FormulaTraversal.free(second).contains(variable)
                 ? new SpatialTest(property.key(), box, first, second)
                 : null;
     }

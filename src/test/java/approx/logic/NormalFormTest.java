@@ -64,7 +64,7 @@ class NormalFormTest {
                         .isEqualTo(reference.holds(formula, tuple));
             }
             asked.clauses()
-                    .forEach(it -> assertThat(Structure.find(it.local(), Formula.Global.class))
+                    .forEach(it -> assertThat(FormulaTraversal.find(it.local(), Formula.Global.class))
                             .isEmpty());
             if (!Locality.isLocal(asked.branch().body())) {
                 nonLocal++;

@@ -1,7 +1,7 @@
 package approx.syntax;
 
+import approx.logic.FormulaTraversal;
 import approx.logic.Query;
-import approx.logic.Structure;
 import approx.neighbourhood.NeighbourhoodType;
 import approx.neighbourhood.View;
 import approx.oracle.ApproxException;
@@ -37,7 +37,7 @@ public final class FormulaFuzzer {
             return;
         }
         Query.Branch branch = query.branches().get(0);
-        if (!branch.variables().containsAll(Structure.free(branch.body()))) {
+        if (!branch.variables().containsAll(FormulaTraversal.free(branch.body()))) {
             throw new AssertionError("A variable escaped its quantifier");
         }
     }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Query;
-import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Ties;
 import approx.logic.Var;
@@ -214,7 +214,7 @@ class FormulaParserTest {
     @Test
     void longChainsStayFlatOrAreRefused() {
         assertThat(Formulas.disjuncts(body(repeated(4000, "A#(x)", "->")))).hasSize(4000);
-        assertThat(Structure.find(body(repeated(64, "A#(x)", "<->")), Formula.HasLabel.class))
+        assertThat(FormulaTraversal.find(body(repeated(64, "A#(x)", "<->")), Formula.HasLabel.class))
                 .hasSize(64 * 64);
         assertRefused(repeated(4000, "A#(x)", "<->"), "limit of 20000 atoms");
         assertRefused(repeated(60, "(A#(x) <-> ", "") + "true" + ")".repeat(60), "limit of 20000 atoms");

@@ -8,10 +8,10 @@ import approx.harness.data.GraphFamily;
 import approx.harness.data.Rule;
 import approx.logic.Clause;
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Literal;
 import approx.logic.Locality;
 import approx.logic.Population;
-import approx.logic.Structure;
 import approx.oracle.EntityKind;
 import approx.oracle.MemoryGraph;
 import approx.support.Asked;
@@ -140,7 +140,7 @@ class RelinkingTest {
         for (Literal literal : clause.literals()) {
             Population population = literal.atom().population();
             boolean naive =
-                    Structure.find(population.body(), Formula.Edge.class).isEmpty();
+                    FormulaTraversal.find(population.body(), Formula.Edge.class).isEmpty();
             int radius = Locality.radius(population);
             try (MemberMatcher matcher = new MemberMatcher(graph.graph(), population, GlobalCounts.NONE)) {
                 long members = graph.plain().ids().stream()

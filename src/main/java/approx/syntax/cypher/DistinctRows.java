@@ -1,9 +1,9 @@
 package approx.syntax.cypher;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Query.Branch;
-import approx.logic.Structure;
 import approx.logic.Substitution;
 import approx.logic.Term;
 import approx.logic.Var;
@@ -76,7 +76,8 @@ final class DistinctRows {
         List<Formula> outside = new ArrayList<>();
         List<Formula> inside = new ArrayList<>();
         for (Formula conjunct : Formulas.conjuncts(quantifier.body())) {
-            (Collections.disjoint(Structure.free(conjunct), quantifier.variables()) ? outside : inside).add(conjunct);
+            (Collections.disjoint(FormulaTraversal.free(conjunct), quantifier.variables()) ? outside : inside)
+                    .add(conjunct);
         }
         outside.add(Formulas.atLeast(quantifier.count(), quantifier.variables(), Formulas.and(inside)));
         return Formulas.and(outside);
@@ -241,7 +242,7 @@ final class DistinctRows {
 
     private void checkValues(Branch branch, List<Var> returned) {
         for (Term column : branch.projections()) {
-            for (Var variable : Structure.free(column)) {
+            for (Var variable : FormulaTraversal.free(column)) {
                 if (branch.variables().contains(variable) && !returned.contains(variable)) {
                     throw overValues();
                 }

@@ -1,7 +1,7 @@
 package approx.syntax.cypher;
 
 import approx.logic.Formula;
-import approx.logic.Structure;
+import approx.logic.FormulaTraversal;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.neighbourhood.NeighbourhoodType;
@@ -94,7 +94,7 @@ final class Translation {
 
     void spendOnCopies(Formula formula, int copies, SyntaxNode where) {
         if (copies > 0) {
-            Structure.walk(formula, part -> spend(copies, where), part -> spend(copies, where));
+            FormulaTraversal.walk(formula, part -> spend(copies, where), part -> spend(copies, where));
         }
     }
 
@@ -102,7 +102,7 @@ final class Translation {
         Terms.entities(term)
                 .ifPresentOrElse(
                         variables -> spend(variables.size(), where),
-                        () -> Structure.walk(term, part -> spend(1, where), part -> spend(1, where)));
+                        () -> FormulaTraversal.walk(term, part -> spend(1, where), part -> spend(1, where)));
     }
 
     Term parameter(SyntaxNode parameter) {

@@ -2,9 +2,9 @@ package approx.tester.certificate;
 
 import approx.logic.Formula;
 import approx.logic.Formula.Global;
+import approx.logic.FormulaTraversal;
 import approx.logic.Population;
 import approx.logic.Skeleton;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Guard;
 import approx.oracle.MemoryGraph;
@@ -70,13 +70,13 @@ record Blanking(double editsPerFreedNode) implements LocalRepair {
         if (formula instanceof Formula.HasLabel
                 || formula instanceof Formula.Edge
                 || formula instanceof Formula.Adjacent) {
-            return Structure.free(formula).contains(variable);
+            return FormulaTraversal.free(formula).contains(variable);
         }
         return formula.equals(Formula.FALSE)
                 || (variable.isNode()
                         && FormulaShape.isPlainTest(formula instanceof Formula.Not not ? not.operand() : formula)
                         && FormulaShape.holdsForCopies(formula)
-                        && Structure.free(formula).equals(Set.of(variable))
+                        && FormulaTraversal.free(formula).equals(Set.of(variable))
                         && !isLedByBlank(new Population(List.of(variable), formula), guard));
     }
 

@@ -1,9 +1,9 @@
 package approx.tester.certificate;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Population;
 import approx.logic.Skeleton;
-import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.Guard;
@@ -18,7 +18,7 @@ record LabelOrProperty(String name, boolean isLabel) {
     /** The labels and properties without which no node leads a member. */
     static List<LabelOrProperty> neededBy(Population population, Guard guard) {
         return FormulaShape.required(population.body()).stream()
-                .filter(conjunct -> Structure.free(conjunct).equals(Set.of(population.leader())))
+                .filter(conjunct -> FormulaTraversal.free(conjunct).equals(Set.of(population.leader())))
                 .flatMap(conjunct -> neededBy(conjunct, guard).stream())
                 .toList();
     }
@@ -29,7 +29,7 @@ record LabelOrProperty(String name, boolean isLabel) {
             return Optional.of(new LabelOrProperty(label.label(), true));
         }
         Formula test = condition instanceof Formula.Not not ? not.operand() : condition;
-        List<Var> variables = List.copyOf(Structure.free(test));
+        List<Var> variables = List.copyOf(FormulaTraversal.free(test));
         boolean needed = readsOnlyProperties(test)
                 && variables.size() == 1
                 && variables.get(0).isNode()

@@ -3,9 +3,9 @@ package approx.tester.certificate;
 import approx.execute.GlobalCounts;
 import approx.logic.Formula;
 import approx.logic.Formula.Global;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Population;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.oracle.Graph;
 import approx.oracle.Guard;
@@ -90,7 +90,7 @@ final class PlantingSearch {
         Graph none = new MemoryGraph();
         return FormulaShape.isUnary(wanted.population())
                 && bounds.stream()
-                        .allMatch(it -> Structure.find(it.population().body(), Formula.Sphere.class)
+                        .allMatch(it -> FormulaTraversal.find(it.population().body(), Formula.Sphere.class)
                                 .isEmpty())
                 && FormulaShape.vocabulary(bounds, none).isDisjointFrom(FormulaShape.vocabulary(List.of(wanted), none));
     }

@@ -2,8 +2,8 @@ package approx.tester.certificate;
 
 import approx.logic.Formula;
 import approx.logic.Formula.Global;
+import approx.logic.FormulaTraversal;
 import approx.logic.Population;
-import approx.logic.Structure;
 import approx.logic.Var;
 import approx.tester.evidence.FormulaShape;
 import java.util.List;
@@ -45,7 +45,7 @@ record SphereFreeness(double editsPerFreedNode) implements LocalRepair {
         }
         Formula atom = conjunct instanceof Formula.Not not ? not.operand() : conjunct;
         return (atom instanceof Formula.HasLabel || atom instanceof Formula.Same || FormulaShape.isPlainTest(atom))
-                && Structure.free(atom).stream().allMatch(Var::isNode);
+                && FormulaTraversal.free(atom).stream().allMatch(Var::isNode);
     }
 
     @Override

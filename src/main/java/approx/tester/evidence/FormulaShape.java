@@ -2,10 +2,10 @@ package approx.tester.evidence;
 
 import approx.logic.Formula;
 import approx.logic.Formula.Global;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Population;
 import approx.logic.Skeleton;
-import approx.logic.Structure;
 import approx.logic.Term;
 import approx.logic.Var;
 import approx.oracle.Graph;
@@ -41,12 +41,12 @@ public final class FormulaShape {
     }
 
     public static List<Global> innerAtoms(Population population) {
-        return Structure.find(population.body(), Global.class);
+        return FormulaTraversal.find(population.body(), Global.class);
     }
 
     public static List<Term> terms(Formula formula) {
         List<Term> terms = new ArrayList<>();
-        Structure.walk(formula, part -> {}, terms::add);
+        FormulaTraversal.walk(formula, part -> {}, terms::add);
         return terms;
     }
 
@@ -79,7 +79,7 @@ public final class FormulaShape {
     public static boolean isUnary(Population population) {
         return population.variables().size() == 1
                 && holdsForCopies(population.body())
-                && Structure.find(population.body(), Formula.class).stream()
+                && FormulaTraversal.find(population.body(), Formula.class).stream()
                         .allMatch(part -> part instanceof Formula.HasLabel
                                 || !Skeleton.operands(part).isEmpty()
                                 || isPlainTest(part));
@@ -90,8 +90,8 @@ public final class FormulaShape {
         Set<String> keys = new HashSet<>();
         for (Global atom : atoms) {
             Formula body = atom.population().body();
-            Structure.find(body, Formula.HasLabel.class).forEach(it -> labels.add(it.label()));
-            for (Formula.Sphere sphere : Structure.find(body, Formula.Sphere.class)) {
+            FormulaTraversal.find(body, Formula.HasLabel.class).forEach(it -> labels.add(it.label()));
+            for (Formula.Sphere sphere : FormulaTraversal.find(body, Formula.Sphere.class)) {
                 List<String> seen = sphere.type().view().labels();
                 labels.addAll(seen == null ? graph.tokenNames(TokenKind.LABEL) : seen);
             }

@@ -2,11 +2,11 @@ package approx.tester.evidence;
 
 import approx.logic.Formula;
 import approx.logic.Formula.Global;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Locality;
 import approx.logic.Population;
 import approx.logic.Printer;
-import approx.logic.Structure;
 import approx.logic.Substitution;
 import approx.logic.Var;
 import approx.oracle.Graph;
@@ -113,9 +113,9 @@ public final class Participants {
         List<String> said = new ArrayList<>();
         for (Formula conjunct : Formulas.conjuncts(population.body())) {
             if (!(conjunct instanceof Formula.AtLeast)
-                    && Structure.free(conjunct).contains(population.leader())) {
+                    && FormulaTraversal.free(conjunct).contains(population.leader())) {
                 Formula anonymous = conjunct;
-                for (Var variable : Structure.free(conjunct)) {
+                for (Var variable : FormulaTraversal.free(conjunct)) {
                     String name = variable.equals(population.leader()) ? "#" : "_";
                     anonymous =
                             new Substitution(variable, new Var(variable.id(), name, variable.kind())).apply(anonymous);

@@ -1,10 +1,10 @@
 package approx.tester.stars;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
 import approx.logic.Population;
 import approx.logic.Skeleton;
-import approx.logic.Structure;
 import approx.logic.Substitution;
 import approx.logic.Term;
 import approx.logic.Var;
@@ -81,9 +81,9 @@ final class StarRuleCompiler {
     private static List<List<String>> typesOfAtoms(List<Population> populations) {
         List<List<String>> named = new ArrayList<>();
         for (Population population : populations) {
-            Structure.find(population.body(), Formula.Edge.class).forEach(it -> named.add(it.types()));
-            Structure.find(population.body(), Formula.Adjacent.class).forEach(it -> named.add(it.types()));
-            Structure.find(population.body(), Formula.Within.class).forEach(it -> named.add(it.types()));
+            FormulaTraversal.find(population.body(), Formula.Edge.class).forEach(it -> named.add(it.types()));
+            FormulaTraversal.find(population.body(), Formula.Adjacent.class).forEach(it -> named.add(it.types()));
+            FormulaTraversal.find(population.body(), Formula.Within.class).forEach(it -> named.add(it.types()));
         }
         return List.copyOf(named);
     }
@@ -106,7 +106,7 @@ final class StarRuleCompiler {
             return new StarCondition.Enough(
                     count, count > 1 ? patterns : patterns.stream().distinct().toList());
         }
-        if (!Set.of(node).containsAll(Structure.free(formula))) {
+        if (!Set.of(node).containsAll(FormulaTraversal.free(formula))) {
             throw new NoTreePattern();
         }
         if (formula instanceof Formula.HasLabel || FormulaShape.isPlainTest(formula)) {

@@ -1,8 +1,8 @@
 package approx.tester.stars;
 
 import approx.logic.Formula;
+import approx.logic.FormulaTraversal;
 import approx.logic.Formulas;
-import approx.logic.Structure;
 import approx.logic.Substitution;
 import approx.logic.Var;
 import approx.oracle.Guard;
@@ -126,7 +126,7 @@ final class TreeCases {
     /** Merges equal nodes, or opens a disjunction or a subquery that is about more than one node. */
     private Optional<List<Block>> withSimplerConjunct(Block block, VariableTree tree, boolean counted) {
         for (Formula conjunct : block.conjuncts()) {
-            Set<Var> free = Structure.free(conjunct);
+            Set<Var> free = FormulaTraversal.free(conjunct);
             if (conjunct instanceof Formula.Same same && same.left().isNode()) {
                 Var gone = block.variables().contains(same.right()) ? same.right() : same.left();
                 Var kept = gone.equals(same.right()) ? same.left() : same.right();
@@ -182,7 +182,8 @@ final class TreeCases {
                     && tree.reaches(near.from()) != tree.reaches(near.to())
                     && near.distance() <= LONGEST_CYCLE) {
                 boolean askedAgain = block.conjuncts().stream()
-                        .anyMatch(it -> !it.equals(near) && Structure.free(it).containsAll(Structure.free(near)));
+                        .anyMatch(it ->
+                                !it.equals(near) && FormulaTraversal.free(it).containsAll(FormulaTraversal.free(near)));
                 // Two paths to one node would count it twice.
                 noticesCycles(counted ? 2L * near.distance() : 1);
                 List<Block> blocks = new ArrayList<>(
@@ -263,8 +264,8 @@ final class TreeCases {
                     tree.linkOver(same.left()).orElseThrow(NoTreePattern::new),
                     tree.linkOver(same.right()).orElseThrow(NoTreePattern::new));
         }
-        List<Var> ends =
-                List.copyOf(Structure.free(atom instanceof Formula.Edge ? VariableTree.withoutName(atom) : atom));
+        List<Var> ends = List.copyOf(
+                FormulaTraversal.free(atom instanceof Formula.Edge ? VariableTree.withoutName(atom) : atom));
         if (!ends.stream().allMatch(tree::has)) {
             throw new NoTreePattern();
         }
@@ -335,7 +336,7 @@ final class TreeCases {
 
     private static void place(Formula conjunct, Formula atom, TreeCase sorted) {
         VariableTree tree = sorted.tree();
-        Set<Var> free = Structure.free(conjunct);
+        Set<Var> free = FormulaTraversal.free(conjunct);
         Var only = free.isEmpty() ? tree.root() : free.iterator().next();
         if (free.size() <= 1 && tree.reaches(only)) {
             sorted.conditions()

@@ -8,13 +8,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** What one formula or term is made of, and the walks that need no more than that. */
-public final class Structure {
+public final class FormulaTraversal {
     private final List<Var> uses;
     private final List<Var> binds;
     private final List<Formula> formulas;
     private final List<Term> terms;
 
-    private Structure(List<Var> uses, List<Var> binds, List<Formula> formulas, List<Term> terms) {
+    private FormulaTraversal(List<Var> uses, List<Var> binds, List<Formula> formulas, List<Term> terms) {
         this.uses = uses;
         this.binds = binds;
         this.formulas = formulas;
@@ -57,7 +57,7 @@ public final class Structure {
     public static boolean hasSubquery(Term term) {
         return term instanceof Term.Count
                 || term instanceof Term.Holds
-                || operands(term).stream().anyMatch(Structure::hasSubquery);
+                || operands(term).stream().anyMatch(FormulaTraversal::hasSubquery);
     }
 
     /** The terms that a term is directly made of. */
@@ -79,7 +79,7 @@ public final class Structure {
         return found;
     }
 
-    private static Structure of(Formula formula) {
+    private static FormulaTraversal of(Formula formula) {
         if (formula instanceof Formula.Not not) {
             return over(List.of(), List.of(not.operand()));
         }
@@ -120,7 +120,7 @@ public final class Structure {
         return atom instanceof Formula.Global global ? global.anchors() : List.of();
     }
 
-    private static Structure of(Term term) {
+    private static FormulaTraversal of(Term term) {
         if (term instanceof Term.Variable variable) {
             return leaf(List.of(variable.variable()));
         }
@@ -154,15 +154,15 @@ public final class Structure {
         return term instanceof Term.Count count ? over(count.variables(), List.of(count.body())) : leaf(List.of());
     }
 
-    private static Structure leaf(List<Var> uses) {
-        return new Structure(uses, List.of(), List.of(), List.of());
+    private static FormulaTraversal leaf(List<Var> uses) {
+        return new FormulaTraversal(uses, List.of(), List.of(), List.of());
     }
 
-    private static Structure over(List<Var> binds, List<Formula> formulas) {
-        return new Structure(List.of(), binds, formulas, List.of());
+    private static FormulaTraversal over(List<Var> binds, List<Formula> formulas) {
+        return new FormulaTraversal(List.of(), binds, formulas, List.of());
     }
 
-    private static Structure overTerms(List<Var> binds, List<Term> terms) {
-        return new Structure(List.of(), binds, List.of(), terms);
+    private static FormulaTraversal overTerms(List<Var> binds, List<Term> terms) {
+        return new FormulaTraversal(List.of(), binds, List.of(), terms);
     }
 }
