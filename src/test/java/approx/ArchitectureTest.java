@@ -20,7 +20,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
@@ -84,11 +87,13 @@ class ArchitectureTest {
 
     /** Neo4j itself uses the procedures' classes. */
     @Test
-    void onlyWhatAnotherPackageNeedsIsPublic() {
+    void onlyWhatAnotherPackageNeedsIsPublic() throws IOException {
+        Set<String> imported = importedClasses();
         assertThat(PLUGIN.stream()
                         .filter(type -> type.isTopLevelClass() && isPublic(type))
                         .filter(type -> !type.getPackageName().equals("approx.procedure"))
-                        .filter(type -> !isUsedElsewhere(type) && !isHandedOn(type) && !hasPublicConstant(type))
+                        .filter(type ->
+                                !imported.contains(type.getName()) && !isUsedElsewhere(type) && !isHandedOn(type))
                         .map(JavaClass::getName))
                 .as("public classes that no other package uses")
                 .isEmpty();
@@ -110,12 +115,16 @@ class ArchitectureTest {
                 .anyMatch(member -> member.getAllInvolvedRawTypes().contains(type));
     }
 
-    /** The compiler copies a constant into its users, which leaves no trace of them. */
-    private static boolean hasPublicConstant(JavaClass type) {
-        return type.getFields().stream()
-                .filter(field -> field.getModifiers().containsAll(List.of(JavaModifier.PUBLIC, JavaModifier.STATIC)))
-                .anyMatch(field ->
-                        field.getRawType().isPrimitive() || field.getRawType().isEquivalentTo(String.class));
+    /** The sources also show uses by other packages' tests, and of constants, which the compiler copies. */
+    private static Set<String> importedClasses() throws IOException {
+        Set<String> imported = new HashSet<>();
+        Pattern statement = Pattern.compile("import (?:static )?(approx[a-z.]*[A-Z]\\w*)");
+        try (Stream<Path> files = Files.walk(Path.of("src"))) {
+            for (Path file : files.filter(it -> it.toString().endsWith(".java")).toList()) {
+                statement.matcher(Files.readString(file)).results().forEach(match -> imported.add(match.group(1)));
+            }
+        }
+        return imported;
     }
 
     private static boolean isPublic(JavaClass type) {

@@ -36,6 +36,8 @@ enum Workload {
     final String candidates;
 
     final String sql;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Every constant gives a List.of.
     private final List<String> columns;
 
     Workload(String title, String match, List<String> columns, String candidates, String sql) {

@@ -121,7 +121,9 @@ final class Tour {
     }
 
     private static void sayCypherFailed(Neo4jException e) {
-        say("  Cypher  cannot run this: %s", e.getMessage().lines().findFirst().orElse(e.code()));
+        say(
+                "  Cypher  cannot run this: %s",
+                String.valueOf(e.getMessage()).lines().findFirst().orElse(e.code()));
     }
 
     private Timed approx(String call) {

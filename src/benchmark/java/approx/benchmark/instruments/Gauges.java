@@ -90,7 +90,7 @@ public class Gauges {
         List<Map<String, Object>> tuples = transaction.execute(setup).stream().toList();
         long start = System.nanoTime();
         try (Result result = transaction.execute(statement, Map.of("tuples", tuples, "query", query))) {
-            long value = (Long) result.next().get(result.columns().get(0));
+            long value = result.<Long>columnAs(result.columns().get(0)).next();
             return Stream.of(new Replay(System.nanoTime() - start, value));
         }
     }

@@ -13,7 +13,7 @@ import org.neo4j.values.storable.Values;
  *
  * @param integer its type in Cypher, which decides how it divides
  */
-public record Bounds(double lower, double upper, boolean integer) {
+record Bounds(double lower, double upper, boolean integer) {
     static Bounds of(NumberValue value) {
         return new Bounds(value.doubleValue(), value.doubleValue(), value instanceof IntegralValue);
     }

@@ -10,4 +10,4 @@ import java.util.List;
  * @param edits those that build the components from blank nodes, and mark the others
  * @param violators for each "at most" bound, the members that the components bring
  */
-public record Planting(long nodes, long marked, double edits, List<Long> violators) {}
+record Planting(long nodes, long marked, double edits, List<Long> violators) {}
