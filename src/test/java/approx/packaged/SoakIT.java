@@ -100,6 +100,13 @@ class SoakIT {
             new Check(
                     "CALL approx.test('RETURN NOT EXISTS { (a:Person) WHERE a.age > 40 }') YIELD holds RETURN holds",
                     "RETURN false"),
+            new Check(
+                    "CALL approx.refine($groups, {" + SURE
+                            + "}) YIELD rows, exact WHERE exact RETURN reduce(n = 0, row IN rows | n + row.answer.n)",
+                    PAIRS + "RETURN count(*)"),
+            new Check(
+                    "CALL approx.schema({labels: ['Person'], lambda: 0.1}) YIELD name, count, properties WHERE name = 'Person' RETURN [count, size(properties)]",
+                    "RETURN [" + PEOPLE + ", 2]"),
             new Check("CALL approx.explain($unwound) YIELD evaluation RETURN evaluation", "RETURN 'delegated'"),
             new Check("CALL approx.degrees({exact: true}) YIELD largestSeen RETURN largestSeen", "RETURN 6"),
             new Check(

@@ -187,7 +187,10 @@ public final class RandomCypher {
             }
         }
         for (int i = counts ? random.nextInt(1, 3) : 0; i > 0; i--) {
-            items.add(named(count(before) + pick(List.of("", "", "", " + 1", " - " + count(before))), scope));
+            String count = count(before);
+            String arithmetic = pick(List.of("", "", "", " + 1", " - " + count(before)));
+            // In a subquery, Neo4j 5.26 may take the outer variables beside a count for keys that are not returned.
+            items.add(named(everything(outer).isEmpty() ? count + arithmetic : count, scope));
         }
         if (!counts && !distinct && chance(40)) {
             items.add(named(expressions.number(before, 1), scope));
