@@ -4,7 +4,7 @@
 
   <groupId>approx</groupId>
   <artifactId>approx</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>approx</name>
   <description>Approximate query enumeration, counting and testing for Neo4j</description>
 

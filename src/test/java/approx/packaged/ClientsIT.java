@@ -75,7 +75,7 @@ class ClientsIT {
     }
 
     @Test
-    void browserDrawsTheAnswersAsAGraph() throws Exception {
+    void browserDrawsMatchesAsAGraphAndGroupsAsATable() throws Exception {
         String call = "CALL approx.enumerate('MATCH (a)-[x:KNOWS]->(b)-[y:KNOWS]->(c:Person)-[w:WORKS_AT]->(d),"
                 + " (a)-[z:KNOWS]->(c) RETURN *',\n  0.01, 0.001, {randomSeed: 1})\nYIELD answer WITH answer LIMIT 5 ";
         String statement = call + "RETURN answer";
@@ -84,6 +84,11 @@ class ClientsIT {
                 call + "UNWIND [answer.a, answer.b, answer.c, answer.d] AS n WITH collect(DISTINCT n) AS nodes"
                         + " UNWIND nodes AS n MATCH (n)-->(m) WHERE m IN nodes RETURN size(nodes), count(*)",
                 Map.of());
+        String groups =
+                "MATCH (p:Person)-[:KNOWS]->(f) RETURN p.age / 20 * 20 AS age, count(*) AS friends ORDER BY age";
+        String table = "CALL approx.run('" + groups + "', {randomSeed: 1})\nYIELD answer, lower, upper"
+                + " RETURN answer.age AS age, answer.friends AS friends, lower.friends AS atLeast, upper.friends AS atMost";
+        long rows = server.number("CALL () { " + groups + " } RETURN count(*)", Map.of());
         Path screenshot = Path.of(Terminal.option("screenshot").orElse("target/browser.png"))
                 .toAbsolutePath();
         assertThat(run(new ProcessBuilder(
@@ -92,7 +97,8 @@ class ClientsIT {
                         server.browserUrl(),
                         server.boltUrl(),
                         statement,
+                        table,
                         screenshot.toString())))
-                .contains(drawn.get(0) + " nodes, " + drawn.get(1) + " relationships");
+                .contains(drawn.get(0) + " nodes, " + drawn.get(1) + " relationships, " + rows + " rows");
     }
 }
