@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,6 +37,9 @@ public final class RandomCypher {
     private int multipliers = 2;
 
     private int laterMatches = 3;
+
+    /** Neo4j 5.26 may take a count in a subquery for an aggregate of the column around it, and reject the query. */
+    private int openColumns;
 
     private RandomCypher(long seed, boolean pipelined) {
         this.random = random(seed);
@@ -111,7 +115,7 @@ public final class RandomCypher {
         }
         columns.addAll(scope.of(Kind.NUMBER));
         if (chance(50)) {
-            String value = expressions.any(scope, 2);
+            String value = column(() -> expressions.any(scope, 2));
             if (chance(60)) {
                 columns.set(random.nextInt(columns.size()), value + " AS " + fresh("c"));
             } else {
@@ -164,7 +168,7 @@ public final class RandomCypher {
         CypherNames before = scope.inner();
         List<String> items = new ArrayList<>();
         boolean star = chance(12);
-        boolean counts = !star && chance(45);
+        boolean counts = !star && chance(45) && openColumns == 0;
         boolean distinct = chance(counts ? 5 : 35);
         if (star) {
             items.add("*");
@@ -187,13 +191,10 @@ public final class RandomCypher {
             }
         }
         for (int i = counts ? random.nextInt(1, 3) : 0; i > 0; i--) {
-            String count = count(before);
-            String arithmetic = pick(List.of("", "", "", " + 1", " - " + count(before)));
-            // In a subquery, Neo4j 5.26 may take the outer variables beside a count for keys that are not returned.
-            items.add(named(everything(outer).isEmpty() ? count + arithmetic : count, scope));
+            items.add(named(count(before) + pick(List.of("", "", "", " + 1", " - " + count(before))), scope));
         }
         if (!counts && !distinct && chance(40)) {
-            items.add(named(expressions.number(before, 1), scope));
+            items.add(named(column(() -> expressions.number(before, 1)), scope));
         }
         String where = chance(40) ? " WHERE " + expressions.condition(scope, depth) : "";
         if (counts && chance(40)) {
@@ -201,6 +202,13 @@ public final class RandomCypher {
         }
         return " WITH " + (distinct && !(star && !before.of(Kind.NUMBER).isEmpty()) ? "DISTINCT " : "")
                 + String.join(", ", items) + where;
+    }
+
+    private String column(Supplier<String> expression) {
+        openColumns++;
+        String text = expression.get();
+        openColumns--;
+        return text;
     }
 
     private String named(String number, CypherNames scope) {
