@@ -39,8 +39,8 @@ final class QueryReads {
             case "property", "propertyExistsPredicate" -> addKeys(node, reads);
             case "properties" -> node.child("map").ifPresent(map -> addKeys(map, reads));
             case "patternElement" -> {
-                if (node.children().size() == 1
-                                && requiredLabels(node.children().get(0)).isEmpty()
+                if ((node.children().size() == 1
+                                && requiredLabels(node.children().get(0)).isEmpty())
                         || node.contains(part -> part.is("quantifier") || part.is("pathLength"))) {
                     reads.addEveryNode();
                 }

@@ -4,25 +4,20 @@ import static approx.support.RandomCypher.PARAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import approx.support.Answers;
+import approx.support.RandomComparison;
 import approx.support.RandomCypher;
-import approx.support.RandomMultigraphs;
 import approx.support.RandomPipelines;
-import approx.support.TestDatabase;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 
 /** Random queries, cut by leader, against Neo4j. For a long run, set -Dapprox.delegatedQueries=10000. */
 @Tag("slow")
 class RandomDelegationTest {
     private static final int QUERIES = Integer.getInteger("approx.delegatedQueries", 40);
-    private static final int FIRST_SEED = Integer.getInteger("approx.firstSeed", 0);
-    private static final int QUERIES_PER_GRAPH = 10;
 
     @Test
     void nativeQueriesAgreeWhenForcedThroughDelegation() {
@@ -36,25 +31,9 @@ class RandomDelegationTest {
     }
 
     private static void compareAll(LongFunction<String> queries) {
-        List<String> failures = new ArrayList<>();
-        int delegated = 0;
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + QUERIES; seed += QUERIES_PER_GRAPH) {
-            GraphDatabaseService database = TestDatabase.empty().api();
-            try (Transaction transaction = database.beginTx()) {
-                RandomMultigraphs.fill(transaction, seed);
-                transaction.commit();
-            }
-            for (int querySeed = seed; querySeed < seed + QUERIES_PER_GRAPH; querySeed++) {
-                String query = queries.apply(querySeed);
-                try (Transaction transaction = database.beginTx()) {
-                    delegated += compare(transaction, query) ? 1 : 0;
-                } catch (AssertionError | RuntimeException failure) {
-                    failures.add("Seed " + querySeed + ": " + query + "\n" + failure);
-                }
-            }
-        }
+        int delegated =
+                RandomComparison.run(QUERIES, queries, (transaction, query, seed) -> compare(transaction, query));
         System.out.println(delegated + " of " + QUERIES + " random queries were delegated and compared");
-        assertThat(failures).isEmpty();
         assertThat(delegated).isGreaterThan(QUERIES / 3);
     }
 

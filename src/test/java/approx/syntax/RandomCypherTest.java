@@ -4,9 +4,9 @@ import static approx.support.RandomCypher.PARAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import approx.support.Answers;
+import approx.support.RandomComparison;
 import approx.support.RandomCypher;
 import approx.support.RandomMultigraphs;
-import approx.support.TestDatabase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +15,6 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
@@ -24,30 +23,14 @@ import org.neo4j.graphdb.Transaction;
 @Tag("slow")
 class RandomCypherTest {
     private static final int QUERIES = Integer.getInteger("approx.cypherQueries", 200);
-    private static final int FIRST_SEED = Integer.getInteger("approx.firstSeed", 0);
-    private static final int QUERIES_PER_GRAPH = 10;
     private static final int TUPLES = 6;
 
     @Test
     void enumerateMemberAndCountAgreeWithNeo4j() {
-        List<String> failures = new ArrayList<>();
-        int withRows = 0;
-        for (int seed = FIRST_SEED; seed < FIRST_SEED + QUERIES; seed += QUERIES_PER_GRAPH) {
-            GraphDatabaseService database = TestDatabase.empty().api();
-            try (Transaction transaction = database.beginTx()) {
-                RandomMultigraphs.fill(transaction, seed);
-                transaction.commit();
-            }
-            for (int querySeed = seed; querySeed < seed + QUERIES_PER_GRAPH; querySeed++) {
-                String query = RandomCypher.query(querySeed);
-                try (Transaction transaction = database.beginTx()) {
-                    withRows += compare(transaction, query, new Random(querySeed)) ? 1 : 0;
-                } catch (AssertionError | RuntimeException failure) {
-                    failures.add("Seed " + querySeed + ": " + query + "\n" + failure);
-                }
-            }
-        }
-        assertThat(failures).isEmpty();
+        int withRows = RandomComparison.run(
+                QUERIES,
+                RandomCypher::query,
+                (transaction, query, seed) -> compare(transaction, query, new Random(seed)));
         assertThat(withRows).as("queries with rows").isGreaterThan(QUERIES / 3);
     }
 
