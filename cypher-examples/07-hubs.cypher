@@ -17,5 +17,5 @@ YIELD estimate, lower, upper;
 CALL approx.count('MATCH (a)-[:FOLLOWS]->()<-[:FOLLOWS]-(b) RETURN count(*)', {maxDegree: 20, onHub: 'skip'})
 YIELD estimate, lower, upper, proved;
 
-// When you are done with the examples:
-MATCH (n:Member|Star) DETACH DELETE n;
+// Remove the hubs again.
+MATCH (n:Star) DETACH DELETE n;

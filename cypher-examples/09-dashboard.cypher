@@ -36,3 +36,6 @@ RETURN answer.member, answer.followers;
 CALL approx.refine('MATCH (a:Member)-[:FOLLOWS*3]->(b) RETURN b.age < 40 AS young, count(*) AS paths')
 YIELD rows, error, computeMillis
 RETURN error, computeMillis, [row IN rows | row.answer] AS bars;
+
+// When you are done with the examples:
+MATCH (n:Member) DETACH DELETE n;

@@ -56,7 +56,7 @@ class SignaturesTest {
         List<Map<String, Object>> parts = TestDatabase.empty()
                 .run("SHOW PROCEDURES" + OURS
                         + "RETURN name, description, argumentDescription + returnDescription AS parts");
-        assertThat(parts).hasSize(9).allSatisfy(row -> {
+        assertThat(parts).hasSize(11).allSatisfy(row -> {
             assertThat((String) row.get("description")).isNotBlank();
             assertThat((List<?>) row.get("parts"))
                     .allSatisfy(part -> assertThat((String) ((Map<?, ?>) part).get("description"))
