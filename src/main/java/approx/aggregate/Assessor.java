@@ -7,6 +7,7 @@ import approx.aggregate.statistic.Easing;
 import approx.aggregate.statistic.Estimate;
 import approx.aggregate.statistic.Uncertainty;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -36,6 +37,9 @@ final class Assessor {
     private final Estimate allRows;
     private final Map<Integer, List<Estimate>> counted = new HashMap<>();
 
+    /** The upper bounds of the aggregate that ranks the groups. They are asked for often, and may be of a million. */
+    private final double[] uppers;
+
     private double choiceError;
 
     /** The least that the smallest of the top groups can be. */
@@ -58,6 +62,8 @@ final class Assessor {
         this.uncertainty = uncertainty.withShare(0.5 / (table.accumulators().size() + 1));
         this.allRows = table.rows().total(this.uncertainty);
         counted.forEach((key, estimates) -> this.counted.put(table.numberOf(key), estimates));
+        this.uppers = new double[choice.top().isPresent() ? table.size() + 1 : 0];
+        Arrays.fill(uppers, Double.NaN);
     }
 
     Assessment assess() {
@@ -109,19 +115,23 @@ final class Assessor {
                 .orElse(0);
         double largestLeftOut = 0;
         for (int group : admitted) {
-            Estimate estimate = estimate(top.aggregate(), group, Easing.NONE);
-            if (counted.containsKey(group) && estimate.lower() == cutoff) {
+            if (upper(top, group) == cutoff && counted.containsKey(group)) {
                 // A further sort key may prefer it.
                 kept.add(group);
-            } else if (!kept.contains(group)) {
-                largestLeftOut = Math.max(largestLeftOut, estimate.upper());
+            } else if (upper(top, group) > largestLeftOut && !kept.contains(group)) {
+                largestLeftOut = upper(top, group);
             }
         }
-        double ofUnseen = Math.min(
-                errorOfLeavingOut(unseenNumber()),
-                excess(estimate(top.aggregate(), unseenNumber(), Easing.NONE).upper()));
+        double ofUnseen = Math.min(errorOfLeavingOut(unseenNumber()), excess(upper(top, unseenNumber())));
         choiceError = Math.max(choiceError, Math.max(excess(largestLeftOut), ofUnseen));
         return List.copyOf(kept);
+    }
+
+    private double upper(GroupChoice.Top top, int group) {
+        if (Double.isNaN(uppers[group])) {
+            uppers[group] = estimate(top.aggregate(), group, Easing.NONE).upper();
+        }
+        return uppers[group];
     }
 
     /** A group that is left out may exceed the smallest one given by twice the error. */
@@ -160,6 +170,12 @@ final class Assessor {
                 .thenComparingInt(ranked -> -ranked.group());
         Queue<Ranked> largest = new PriorityQueue<>(ascending);
         for (int group : groups) {
+            if (largest.size() == most
+                    && choice.top().isPresent()
+                    && upper(choice.top().get(), group)
+                            < largest.element().estimate().number()) {
+                continue;
+            }
             Ranked next = new Ranked(group, estimate(aggregate, group, Easing.NONE));
             if (largest.size() < most || ascending.compare(next, largest.element()) > 0) {
                 largest.add(next);
@@ -181,7 +197,7 @@ final class Assessor {
                 .map(GroupChoice.Top::aggregate)
                 .orElseGet(() -> choice.thresholds().get(0).aggregate());
         List<Integer> open = IntStream.range(0, table.size())
-                .filter(group -> !counted.containsKey(group) && mayBeKept(group) && !isPrecise(group, error))
+                .filter(group -> mayBeKept(group) && !counted.containsKey(group) && !isPrecise(group, error))
                 .boxed()
                 .toList();
         return largest(open, aggregate, most).stream().map(Ranked::group).toList();
@@ -208,10 +224,7 @@ final class Assessor {
 
     private boolean mayBeKept(int group) {
         return errorOfLeavingOut(group) >= 0
-                && choice.top()
-                        .map(top ->
-                                estimate(top.aggregate(), group, Easing.NONE).upper() > cutoff)
-                        .orElse(true);
+                && choice.top().map(top -> upper(top, group) > cutoff).orElse(true);
     }
 
     private boolean isPrecise(int group, double error) {

@@ -57,7 +57,8 @@ public record Uncertainty(
         double log = logFailure + (strict ? LOG_BETS : 0);
         double sampling = (strict ? GRID_LOSS : 1) * total(Math.sqrt(2 * squaredErrors * log) + log * range);
         double unseen = unseenRows == 0 || perRow == 0 ? 0 : unseenRows * perRow;
-        return Math.sqrt(sampling * sampling + unseen * unseen);
+        // No number comes from an infinite bound times 0.
+        return Double.isNaN(sampling) ? Double.POSITIVE_INFINITY : Math.sqrt(sampling * sampling + unseen * unseen);
     }
 
     /**
