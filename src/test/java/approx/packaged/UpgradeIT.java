@@ -52,7 +52,7 @@ class UpgradeIT {
             "MATCH path = (a:Person {age: 25})-[:KNOWS*1..2]->()-[r:WORKS_AT]->(:Company) RETURN path, r",
             "MATCH (a:Person)--(:Company)--(b) WHERE a.age > 76 AND b.age < 22 RETURN DISTINCT a, b",
             "MATCH (p:Person), (c:Company) WHERE p.age < 21 AND NOT (p)--(c) RETURN p, c",
-            "MATCH (p:Person) WHERE p.age = 30 RETURN p.n AS n UNION MATCH (c:Company) RETURN c.n AS n",
+            "MATCH (p:Person) WHERE p.age = 30 RETURN p AS n UNION MATCH (c:Company) RETURN c AS n",
             "MATCH (p:Person) WHERE p.age < 20 AND EXISTS { (c:Company) WHERE c.n = 3 } RETURN p",
             "MATCH (p:Person)-->(q) WHERE p.n < 40 RETURN p, q, toUpper(p.name) + p.age / 2.0 AS text",
             "MATCH (p:Person)-->(q) WHERE p.mark IS NOT NULL RETURN p, q",
