@@ -43,6 +43,11 @@ class RandomDelegationTest {
                 .equals(List.of("delegated"))) {
             return false;
         }
+        // For an aggregation that approx.run estimates, the evaluation is that of the rows below it.
+        String probe = "count($query, {params: $params, fallback: 'exact', maxProbes: 1}) YIELD warnings";
+        if (call(transaction, probe, query, Map.of()).toString().contains("whole query")) {
+            return false;
+        }
         List<Map<String, Object>> rows = Answers.ofNeo4j(transaction, query, PARAMS);
         assertThat(Answers.multiset(Answers.enumerated(transaction, query, PARAMS)))
                 .as("enumerate")

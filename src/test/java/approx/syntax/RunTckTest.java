@@ -80,7 +80,10 @@ class RunTckTest {
                 call(transaction, "explain", "evaluation", scenario, params).get(0);
         if (evaluation.equals("delegated") && !scenario.query().matches("(?is).*(LIMIT|RETURN\\s+count\\([^,]*).*")) {
             // Cypher leaves the order of a collected list open.
-            assertThat(Answers.multiset(Answers.enumerated(transaction, scenario.query(), params)))
+            assertThat(Answers.multiset(Answers.column(
+                            transaction,
+                            "CALL approx.enumerate($query, 0, 0, {params: $params, fallback: 'exact'}) YIELD answer RETURN answer",
+                            Map.of("query", scenario.query(), "params", params))))
                     .map(RunTckTest::sortedCharacters)
                     .containsExactlyInAnyOrderElementsOf(Answers.multiset(rows).stream()
                             .map(RunTckTest::sortedCharacters)
