@@ -87,7 +87,8 @@ final class CandidateFiltering {
         for (int round = 0; round < MOST_ROUNDS && removed; round++) {
             removed = false;
             for (PlainPattern.Link link : pattern.links()) {
-                removed |= reduce(link, link.from()) | reduce(link, link.to());
+                removed |= reduce(link, link.from());
+                removed |= reduce(link, link.to());
             }
         }
     }

@@ -90,7 +90,7 @@ final class LoadedNeighbours implements NeighbourLists {
 
     @Override
     public long degree(long node) {
-        return starts[(int) node + 1] - starts[(int) node];
+        return (long) starts[(int) node + 1] - starts[(int) node];
     }
 
     @Override

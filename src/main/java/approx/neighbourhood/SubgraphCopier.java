@@ -16,7 +16,7 @@ import org.neo4j.values.storable.Value;
  * Copies induced subgraphs of one graph, with labels and properties, for one thread. The largest copy stays charged
  * until the copier is closed; a caller that keeps many copies charges for them.
  */
-public final class SubgraphCopier implements AutoCloseable {
+final class SubgraphCopier implements AutoCloseable {
     /** Stands for the copy of an id that is no node. */
     public static final long MISSING = -1;
 

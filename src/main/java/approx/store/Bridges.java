@@ -6,6 +6,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.internal.kernel.api.NodeCursor;
 import org.neo4j.storageengine.api.RelationshipSelection;
 import org.neo4j.storageengine.api.TransactionIdStore;
@@ -21,6 +22,11 @@ final class Bridges {
 
     private static final MethodHandle LAST_CLOSED = returningLong(
             TransactionIdStore.class, List.of("getLastClosedTransactionId", "getHighestGapFreeClosedTransactionId"));
+
+    private static final @Nullable Method LAST_CLOSED_RECORD = Arrays.stream(TransactionIdStore.class.getMethods())
+            .filter(method -> method.getName().matches("get(Last|HighestGapFree)ClosedTransaction"))
+            .findFirst()
+            .orElse(null);
 
     private Bridges() {}
 
@@ -55,18 +61,18 @@ final class Bridges {
 
     /** The method has two names and its result two packages. Without it, a cache only lasts until the next commit. */
     static LogOffset lastClosedOffset(TransactionIdStore transactions) {
-        for (String name : List.of("getLastClosedTransaction", "getHighestGapFreeClosedTransaction")) {
-            try {
-                Object closed = TransactionIdStore.class.getMethod(name).invoke(transactions);
-                Object position = closed.getClass().getMethod("logPosition").invoke(closed);
-                return new LogOffset(
-                        (long) position.getClass().getMethod("getLogVersion").invoke(position),
-                        (long) position.getClass().getMethod("getByteOffset").invoke(position));
-            } catch (ReflectiveOperationException missing) {
-                continue;
+        try {
+            Object closed = LAST_CLOSED_RECORD == null ? null : LAST_CLOSED_RECORD.invoke(transactions);
+            if (closed == null) {
+                return LogOffset.UNKNOWN;
             }
+            Object position = closed.getClass().getMethod("logPosition").invoke(closed);
+            return new LogOffset(
+                    (long) position.getClass().getMethod("getLogVersion").invoke(position),
+                    (long) position.getClass().getMethod("getByteOffset").invoke(position));
+        } catch (ReflectiveOperationException missing) {
+            return LogOffset.UNKNOWN;
         }
-        return LogOffset.UNKNOWN;
     }
 
     /** The transaction up to which all are applied to the store. */

@@ -10,6 +10,7 @@ import approx.support.TestDatabase;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** DISTINCT from a start node without an index, among customers who each visit three of a few busy shops. */
+@Tag("slow")
 class SemiJoinsTest {
     private static final int CUSTOMERS = 6000;
 

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.neo4j.values.storable.Values;
 
+@Tag("slow")
 class CountingTest {
     private static final int SEEDS = 20;
     private static final Skewed RING = SkewedGraphs.hubRing(200_000);

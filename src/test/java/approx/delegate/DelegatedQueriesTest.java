@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Entity;
 
 /** Each call on each kind of query that our engine does not take, against Neo4j. */
+@Tag("slow")
 class DelegatedQueriesTest {
     private static final Map<String, Object> EXACT = Map.of("fallback", "exact");
     private static SocialGraph graph;

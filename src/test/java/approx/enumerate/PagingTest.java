@@ -20,11 +20,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.values.virtual.MapValue;
 
+@Tag("slow")
 class PagingTest {
     private static final String EDGES = "MATCH (a)-[r]->(b) RETURN a, r, b";
 

@@ -16,9 +16,11 @@ import approx.support.RandomMemoryGraphs;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What {@link Locality} calls local must be evaluated without a scan, or approx.explain would mislead. */
+@Tag("slow")
 class LocalityTest {
     private static final int FORMULAS = Integer.getInteger("approx.formulas", 600);
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,6 +20,7 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /** Runs the statements of the README and the docs. {@code ExamplesTest} runs those of cypher-examples. */
+@Tag("slow")
 class ManualTest {
     private static final Path RESOURCES = Path.of("src/test/resources/approx/manual");
     private static final Pattern STARTS_AS_CYPHER = Pattern.compile(

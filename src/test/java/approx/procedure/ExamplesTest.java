@@ -11,9 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Runs the files that users paste, in order, and checks what their comments claim. The running example has a test of its own. */
+@Tag("slow")
 class ExamplesTest {
     private final Map<String, List<List<Map<String, Object>>>> results = new HashMap<>();
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,14 +26,8 @@ class StatusDetailsTest {
 
     @BeforeAll
     static void fill() {
-        // Of its own, as a sweep of the shared one would start with the unused ids of other tests.
-        database = new TestDatabase();
+        database = TestDatabase.empty();
         database.run("UNWIND range(1, 9000) AS i CREATE ({i: i})");
-    }
-
-    @AfterAll
-    static void stop() {
-        database.close();
     }
 
     private static Transaction begin() {

@@ -15,6 +15,8 @@ import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.config.Setting;
+import org.neo4j.internal.id.IdGeneratorFactory;
+import org.neo4j.internal.recordstorage.RecordIdType;
 import org.neo4j.io.ByteUnit;
 import org.neo4j.io.fs.FileUtils;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
@@ -22,11 +24,15 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** An embedded Neo4j with the plugin's classes. The kernel fails a transaction that leaves a cursor open. */
 public final class TestDatabase implements AutoCloseable {
-    private static TestDatabase shared;
+    /** Deleted ids stay candidates, so a test would see how many nodes an earlier one had. */
+    private static final long MOST_IDS_LEFT = 500;
 
-    private final Path home;
-    private final DatabaseManagementService service;
-    private final GraphDatabaseAPI database;
+    private static TestDatabase shared;
+    private static Class<?> lastTest;
+
+    private Path home;
+    private DatabaseManagementService service;
+    private GraphDatabaseAPI database;
 
     /** A database of its own, for a test that keeps a large graph or needs a second one. */
     public TestDatabase() {
@@ -34,6 +40,10 @@ public final class TestDatabase implements AutoCloseable {
     }
 
     public TestDatabase(Map<Setting<?>, Object> settings) {
+        start(settings);
+    }
+
+    private void start(Map<Setting<?>, Object> settings) {
         try {
             home = Files.createTempDirectory("approx");
             service = new DatabaseManagementServiceBuilder(home)
@@ -64,14 +74,31 @@ public final class TestDatabase implements AutoCloseable {
         }
     }
 
-    /** The database that this JVM's tests share, without nodes, indexes or constraints of earlier tests. */
+    /** The database that this JVM's tests share, without nodes, indexes or constraints of earlier tests, or the unused ids of other classes. */
     public static synchronized TestDatabase empty() {
         if (shared == null) {
             shared = new TestDatabase();
             Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
         }
+        Class<?> test = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.map(frame -> frame.getDeclaringClass().getNestHost())
+                        .filter(type -> type.getName().matches("approx\\..*Test"))
+                        .reduce((inner, outer) -> outer))
+                .orElse(null);
+        if (test != lastTest && shared.nodeIds() > MOST_IDS_LEFT) {
+            shared.close();
+            shared.start(Map.of());
+        }
+        lastTest = test;
         shared.clear();
         return shared;
+    }
+
+    private long nodeIds() {
+        return database.getDependencyResolver()
+                .resolveDependency(IdGeneratorFactory.class)
+                .get(RecordIdType.NODE)
+                .getHighId();
     }
 
     public void clear() {

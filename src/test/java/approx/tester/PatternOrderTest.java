@@ -12,12 +12,14 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A verdict does not depend on how a pattern is written. */
+@Tag("slow")
 class PatternOrderTest {
     private static final double EPS = 0.05;
     private static final int SEEDS = 20;

@@ -18,12 +18,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.LongPredicate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.values.storable.Values;
 
 /** Wherever there is no short cycle, a star says what the formula does. */
+@Tag("slow")
 class StarRuleTest {
     private static final int FORMULAS = Integer.getInteger("approx.formulas", 600);
 
