@@ -41,7 +41,7 @@ class AggregateCoverageTest {
                         "near-ties at a threshold", CUSTOMERS, "c.town", COUNT, "c", 0, ShopGraph.CUSTOMERS * 14 / 100),
                 new Case("top nodes", PURCHASES, "p", COUNT, "c", 10, 0),
                 new Case("a group that one hub owns", PURCHASES, "p.category", SUM, "p.price"),
-                new Case("the same, delegated", PURCHASES + " UNWIND [p.category] AS kind", "kind", MEAN, "c.age"),
+                new Case("a delegated mean", CUSTOMERS + " UNWIND [c.tier % 2, 9] AS tag", "tag", MEAN, "c.age"),
                 new Case("a signed mean", CUSTOMERS, "c.tier", MEAN, "c.balance"),
                 new Case("Pareto, index 4", CUSTOMERS, "", SUM, "c.mildPareto"),
                 new Case("log-normal, sigma 0.7", CUSTOMERS, "", MEAN, "c.mildLogNormal"),
@@ -54,6 +54,12 @@ class AggregateCoverageTest {
     /** No sample of these is much cheaper than the truth. */
     static List<Case> hard() {
         return List.of(
+                new Case(
+                        "a group that one hub owns, delegated",
+                        PURCHASES + " UNWIND [p.category] AS kind",
+                        "kind",
+                        MEAN,
+                        "c.age"),
                 new Case("a signed sum that nearly cancels", CUSTOMERS, "", SUM, "c.balance + 2"),
                 new Case("Pareto, index 1.2", CUSTOMERS, "", SUM, "c.pareto"),
                 new Case("log-normal, sigma 2", CUSTOMERS, "c.tier", MEAN, "c.logNormal"));
@@ -67,7 +73,7 @@ class AggregateCoverageTest {
 
     @ParameterizedTest
     @MethodSource("hard")
-    void holdWhereValuesAreHard(Case query) {
+    void holdWhereASampleIsCostly(Case query) {
         sampledRuns(ShopGraph.database(), query);
     }
 
