@@ -50,7 +50,7 @@ final class Deadline implements AutoCloseable {
 
     /** The server reuses its transaction objects, so one is ended only while this call is known to be in it. */
     private synchronized void ring(CompletableFuture<Boolean> set) {
-        if (inside && set.equals(alarm)) {
+        if (inside && set == alarm) {
             ended = true;
             endTransaction.run();
         }

@@ -82,8 +82,8 @@ public final class Schema {
                 members.forEach(tally::read);
                 return tally.entry(name, tally.members(), bounds.exact());
             }
-            Members.Draws draws =
-                    members.draws(Mix.of(Mix.of(config.seed(), kind.ordinal()), token), bounds.mostDraws());
+            Members.Draws draws = members.draws(
+                    Mix.of(Mix.of(config.seed(), kind == EntityKind.NODE ? 0 : 1), token), bounds.mostDraws());
             for (int round = 0; bounds.draws(round) < draws.count() && draws.hasMore(); round++) {
                 while (tally.members() < bounds.draws(round) && draws.hasMore()) {
                     tally.read(draws.next());
