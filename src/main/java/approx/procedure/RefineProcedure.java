@@ -51,8 +51,13 @@ public class RefineProcedure extends InDatabase {
                                     + Arguments.QUERY_KEYS)
                     @Nullable
                     Map<String, Object> config) {
-        return Invocation.explained(() -> open(Arguments.config(Operation.REFINE, config)).stream(invocation -> rounds(
-                invocation, new Refining(invocation.request(), Arguments.query(query), invocation::restartClock))));
+        return Invocation.explained(() -> open(Arguments.config(Operation.REFINE, config))
+                .keptOpen(invocation -> {
+                    Refining refining =
+                            new Refining(invocation.request(), Arguments.query(query), invocation::restartClock);
+                    return Lazy.withoutLookAhead(
+                            rounds(invocation, refining).onClose(invocation::close), refining::hasMore);
+                }));
     }
 
     private static Stream<Row> rounds(Invocation invocation, Refining refining) {
@@ -60,7 +65,7 @@ public class RefineProcedure extends InDatabase {
         return Lazy.stream(() -> {
                     long start = System.nanoTime();
                     Refining.Round round = refining.next();
-                    watch.afterReading(round == null);
+                    watch.afterReading(!refining.hasMore());
                     return round == null ? null : row(round, System.nanoTime() - start);
                 })
                 .onClose(refining::close);

@@ -40,6 +40,10 @@ public final class Refining implements AutoCloseable {
         return query.reads();
     }
 
+    public boolean hasMore() {
+        return !ended;
+    }
+
     /** Computes the next round; null after the exact one, or one that a limit cut short. */
     public @Nullable Round next() {
         Guard guard = request.graph().guard();

@@ -135,7 +135,7 @@ class ProceduresIT {
     @Test
     void apocsFunctionsAreDelegated() {
         assumeTrue(distribution.isVersion5(), "APOC is installed on 5.26 only");
-        assertDelegated("MATCH (a:Person {age: 30})-->(b) RETURN a, apoc.agg.median(b.age), apoc.node.degree(a)");
+        assertDelegated("MATCH (a:Person {age: 30})-->(b) RETURN a, apoc.agg.median(b.age), apoc.coll.toSet([a.age])");
         assertThatThrownBy(() -> answers("CALL approx.enumerate($query)", "MATCH (a) RETURN apoc.agg.median(a.age)"))
                 .hasMessageContaining("approx.run");
     }
