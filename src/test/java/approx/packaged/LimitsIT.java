@@ -74,12 +74,8 @@ class LimitsIT {
                         "64",
                         ENUMERATE,
                         "q(x) := " + "not (".repeat(9000) + "Hub(x)" + ")".repeat(9000)),
-                arguments(
-                        "variables",
-                        "256",
-                        ENUMERATE,
-                        "MATCH " + joined(257, ", ", i -> "(n" + i + ")") + " RETURN n0"),
-                arguments("path length", "32", ENUMERATE, "MATCH (a)-[*1..33]-(b) RETURN a"),
+                arguments("variables", "256", ENUMERATE, "q(" + joined(257, ", ", i -> "n" + i) + ") := Hub(n0)"),
+                arguments("path length", "32", ENUMERATE, "q(a, b) := dist(a, b) <= 33"),
                 arguments("clauses", "4,096", ENUMERATE, "q(x) := Hub(x) and " + clauses),
                 arguments("ball", "10,000", "MATCH (h:Hub) RETURN approx.typeOf([h], 1)", ""),
                 arguments(
