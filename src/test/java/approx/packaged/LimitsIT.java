@@ -104,7 +104,8 @@ class LimitsIT {
                 arguments(
                         "the largest of ten million groups",
                         "CALL approx.run($query) YIELD answer RETURN count(answer)",
-                        "MATCH (a:Leaf), (b:Leaf) RETURN a.i * 1000 + b.i AS key, sum(a.i) AS total ORDER BY total DESC LIMIT 3"),
+                        "MATCH (a:Leaf), (b:Leaf) WHERE b.i <= 1000 RETURN a.i * 1000 + b.i AS key, sum(a.i) AS total"
+                                + " ORDER BY total DESC LIMIT 3"),
                 arguments("DISTINCT", ENUMERATE, "MATCH " + star + " RETURN DISTINCT " + joined(5, ", ", i -> "n" + i)),
                 arguments(
                         "sample",

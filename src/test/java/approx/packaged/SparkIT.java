@@ -30,15 +30,15 @@ import org.neo4j.driver.Value;
 @Tag("spark")
 @Timeout(240)
 class SparkIT {
-    /** No two rows are alike, so a lost row cannot hide behind a repeated one. */
+    /** No two rows are alike, so none can hide a lost one. Each copy puts its own database into an element id. */
     private static final String QUERY = "MATCH (a:Person)-[r:KNOWS]->(b) WHERE a.age < b.age"
-            + " RETURN elementId(r) AS id, a.age AS younger, b.age / 2.0 AS half";
+            + " RETURN toString(id(r)) AS id, a.age AS younger, b.age / 2.0 AS half";
 
     private static final String COLUMNS = "id string, younger long, half double";
     private static final int PARTITIONS = 4;
 
-    /** A part has about 15,000 rows of 80 bytes, so by then Spark has written some thousands of them. */
-    private static final long HALFWAY_BYTES = 500_000;
+    /** A part has about 15,000 rows of 40 bytes, so by then Spark has written some thousands of them. */
+    private static final long HALFWAY_BYTES = 200_000;
 
     private static SparkExample job;
     private static Server first;

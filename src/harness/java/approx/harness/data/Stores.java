@@ -44,7 +44,9 @@ public record Stores(Distribution distribution, Path root) {
         files.nodes().forEach(file -> arguments.add("--nodes=" + file));
         files.relationships().forEach(file -> arguments.add("--relationships=" + file));
         Terminal.say("  importing");
-        new Home(distribution, "import").data(data).admin("The import of " + source.name(), arguments);
+        new Home(distribution, "import-" + root.getFileName())
+                .data(data)
+                .admin("The import of " + source.name(), arguments);
         FileUtils.deleteDirectory(scratch(source));
         Files.writeString(receipt, source.fingerprint());
         return data;
