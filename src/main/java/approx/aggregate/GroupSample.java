@@ -296,10 +296,11 @@ final class GroupSample implements AutoCloseable {
             return mayRunWhole() && next >= RISKED_SHARE * whole;
         }
         // The error at few draws is mostly the term that falls with their number, so a forecast from it is too high.
-        return Double.isFinite(needed) && needed <= GROWTH * (double) draws
-                ? needed - (double) draws >= whole
-                : (next >= RISKED_SHARE * whole && !(needed < whole))
-                        || Math.max((double) leastDraws(), 1 / (target * target)) >= whole;
+        if (Double.isFinite(needed) && needed <= GROWTH * (double) draws) {
+            return needed - (double) draws >= whole;
+        }
+        return (next >= RISKED_SHARE * whole && !(needed < whole))
+                || Math.max((double) leastDraws(), 1 / (target * target)) >= whole;
     }
 
     private boolean mayRunWhole() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,8 +27,14 @@ class StatusDetailsTest {
 
     @BeforeAll
     static void fill() {
-        database = TestDatabase.empty();
+        // In a shared store the first ids may be unused, and the sweep would pass 81 million candidates for each.
+        database = new TestDatabase();
         database.run("UNWIND range(1, 9000) AS i CREATE ({i: i})");
+    }
+
+    @AfterAll
+    static void close() {
+        database.close();
     }
 
     private static Transaction begin() {
