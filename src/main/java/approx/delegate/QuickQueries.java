@@ -4,6 +4,7 @@ import approx.oracle.Graph;
 import approx.oracle.TokenKind;
 import approx.syntax.tree.SyntaxNode;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Tells the queries that Neo4j has answered before a sample is drawn. A wrong yes costs the time of the plain query, and
@@ -21,6 +22,9 @@ public final class QuickQueries {
 
     /** To learn that a range has more takes about a millisecond. */
     private static final long FEW_SOUGHT = 2048;
+
+    private static final Pattern TYPED_OPERATOR =
+            Pattern.compile("PLUS|DIVIDE|PERCENT|POW|DOUBLEBAR|STARTS|ENDS|CONTAINS|REGEQ|CASE");
 
     private QuickQueries() {}
 
@@ -42,7 +46,8 @@ public final class QuickQueries {
 
     /**
      * Whether to ask Neo4j about a query that our own engine takes. Planning is too dear for each, and our engine is
-     * quick on most. Neo4j must also take it, which is in doubt where old and new spellings meet.
+     * quick on most. Neo4j must also take it, which is in doubt where old and new spellings meet, and where it checks
+     * types before any row reaches an expression.
      */
     public static boolean isWorthPlanning(SyntaxNode root, Graph graph) {
         boolean smallLabel = root.descendants().stream()
@@ -53,12 +58,18 @@ public final class QuickQueries {
                 root.contains(node -> node.is("whereClause") && node.contains(part -> part.is("nodePattern")));
         return (isDistinctFromAKey(root) || (hasKey(root) && smallLabel && !subqueries))
                 && isShort(root)
+                && !root.contains(QuickQueries::isTypeChecked)
                 && !root.contains(node -> node.is("quantifier")
                         || (node.is("labelExpression")
                                 && node.descendants().stream()
                                                 .filter(part -> part.is("COLON"))
                                                 .count()
                                         != 1));
+    }
+
+    private static boolean isTypeChecked(SyntaxNode node) {
+        return TYPED_OPERATOR.matcher(node.kind()).matches()
+                || (node.is("functionInvocation") && !node.calledName().matches("count|id|elementid"));
     }
 
     private static boolean isShort(SyntaxNode root) {
