@@ -101,7 +101,7 @@ public final class Home {
 
     /** The port itself, or any free one for 0. {@code option} names the way out if it is taken. */
     public static int freePort(int port, String option) throws IOException {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(LOOPBACK))) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(LOOPBACK)[0])) {
             return socket.getLocalPort();
         } catch (BindException e) {
             throw new ToolException("Port " + port + " is not free (" + e.getMessage()
