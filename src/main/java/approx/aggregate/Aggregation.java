@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Estimates one aggregating query, as often and as precisely as it is asked to. The caller runs it whole if it cannot. */
 public final class Aggregation implements AutoCloseable {
+    /**
+     * About what Neo4j holds for an aggregate of one group beyond what it charges. Unless we charge that, millions of groups
+     * exhaust the heap before the default limit on transactions' memory is reached.
+     */
+    private static final int UNTRACKED_BYTES = 32;
+
     private final Request request;
     private final AggregateQuery query;
     private final List<Aggregate> aggregates;
@@ -49,11 +55,16 @@ public final class Aggregation implements AutoCloseable {
      * @throws UnfitShapeException if the query's rows cannot be drawn
      */
     public Result estimate(double relativeError, double failureShare) {
+        Result result;
         try {
-            return estimateIfFit(relativeError, failureShare);
+            result = estimateIfFit(relativeError, failureShare);
         } catch (NotEstimableException unfit) {
-            return new NeedsWhole(List.of(unfit.warning()));
+            result = new NeedsWhole(List.of(unfit.warning()));
         }
+        if (result instanceof NeedsWhole && sample != null) {
+            request.graph().guard().charge((long) (sample.fewestGroups() * aggregates.size() * UNTRACKED_BYTES));
+        }
+        return result;
     }
 
     private Result estimateIfFit(double relativeError, double failureShare) {
@@ -62,6 +73,9 @@ public final class Aggregation implements AutoCloseable {
         }
         if (sources == null || sample == null) {
             sources = new RowSources(request, query);
+            if (request.isQuickInNeo4j(query.whole())) {
+                return new NeedsWhole(List.of());
+            }
             sample = new GroupSample(request, query, aggregates, sources);
         }
         double failure = request.failure() / (sources.assumesSentences() ? 2 : 1) - request.screeningFailure();

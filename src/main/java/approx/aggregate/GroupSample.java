@@ -159,6 +159,11 @@ final class GroupSample implements AutoCloseable {
         }
     }
 
+    /** A low guess at the groups of the whole result. */
+    double fewestGroups() {
+        return table.rows().fewestGroups(table.size(), draws);
+    }
+
     private void draw(long more, double target) {
         long made = probes;
         int groups = table.size();

@@ -68,8 +68,21 @@ public final class QuickQueries {
     }
 
     private static boolean isTypeChecked(SyntaxNode node) {
-        return TYPED_OPERATOR.matcher(node.kind()).matches()
+        return (node.children().stream().anyMatch(QuickQueries::isTypedOperator) && !isArithmeticOnProperties(node))
                 || (node.is("functionInvocation") && !node.calledName().matches("count|id|elementid"));
+    }
+
+    private static boolean isTypedOperator(SyntaxNode node) {
+        return TYPED_OPERATOR.matcher(node.kind()).matches();
+    }
+
+    /** The planner does not know the type of a property, so it has nothing to object to. */
+    private static boolean isArithmeticOnProperties(SyntaxNode node) {
+        return node.children().stream()
+                .allMatch(part -> part.kind().matches("PLUS|MINUS|TIMES|DIVIDE|PERCENT|numberLiteral")
+                        || (part.is("expression2")
+                                && part.children().size() == 2
+                                && part.children().get(1).is("property")));
     }
 
     private static boolean isShort(SyntaxNode root) {

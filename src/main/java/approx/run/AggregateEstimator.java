@@ -36,9 +36,6 @@ final class AggregateEstimator implements AutoCloseable {
                 aggregation = AggregateQuery.of(query)
                         .map(cut -> new Aggregation(request, cut, restartClock))
                         .orElse(null);
-                if (aggregation != null && request.isQuickInNeo4j(query)) {
-                    return exactly(List.of());
-                }
             }
             return aggregation == null
                     ? withoutAggregation()

@@ -8,6 +8,9 @@ import org.neo4j.values.storable.Values;
 public final class CountAccumulator implements Accumulator {
     private static final int BYTES_PER_GROUP = 4 * Double.BYTES + Integer.BYTES;
 
+    /** So many draws may well have met no group again, although that was to be expected of them. */
+    private static final double REPEATS_MISSED = 4;
+
     private final Memory memory;
 
     // Place 0 has all groups together, and place g + 1 the group g.
@@ -103,6 +106,12 @@ public final class CountAccumulator implements Accumulator {
             sum += hits[place] == 1 ? sums[place] : 0;
         }
         return sum > 0 ? sum / sums[0] : 0;
+    }
+
+    /** A low guess at the number of all groups: those met, over the share of the rows that they cover (Good, 1953). */
+    public double fewestGroups(int met, long draws) {
+        double covered = Math.min(1, 1 - singleShare() + REPEATS_MISSED / (double) Math.max(1, hits[0]));
+        return Math.min(met / covered, sums[0] / (double) Math.max(1, draws));
     }
 
     /**
