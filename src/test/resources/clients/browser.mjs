@@ -33,7 +33,7 @@ try {
       await page.keyboard.press('Control+Enter');
     };
     await run(tableStatement);
-    const table = page.getByTestId('frame').filter({ hasText: 'approx.run' }).locator('tr.table-row');
+    const table = page.getByTestId('frame').filter({ hasText: 'approx.run' }).locator('tr.relatable__table-body-row');
     await table.first().waitFor();
     const rows = await table.count();
     await run(graphStatement);
