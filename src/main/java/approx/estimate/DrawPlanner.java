@@ -118,7 +118,7 @@ public final class DrawPlanner {
     private DrawPlan plan(Screening screening, long probesLeft) {
         Usual draws = usual();
         Pilot.Result pilot = new Pilot(graph, draws.probes(), draws.leaders(), draws.selection(), Mix.of(seed, -6))
-                .mixIn(screening.heavy(), probesLeft);
+                .mixIn(screening.heavy(), probesLeft, screener.concurrency());
         DrawPlan.Screened screened = new DrawPlan.Screened(screening, screener.unseenSize(screening), draws.bound());
         return new DrawPlan(draws.probes(), pilot.leaders(), draws.leastDraws(), pilot.probes(), screened);
     }

@@ -5,6 +5,7 @@ import approx.estimate.distribution.IncidentRelationships;
 import approx.estimate.distribution.LeaderDistribution;
 import approx.estimate.distribution.LeaderIds;
 import approx.estimate.distribution.LeaderMixture;
+import approx.execute.Workers;
 import approx.oracle.Graph;
 import approx.oracle.Selection;
 import approx.screening.HeavyNodes;
@@ -39,6 +40,13 @@ final class Pilot {
 
     record Result(List<LeaderDistribution> leaders, long probes) {}
 
+    private record Probing(Graph graph, Prober prober) implements AutoCloseable {
+        @Override
+        public void close() {
+            prober.close();
+        }
+    }
+
     Pilot(Graph graph, ProbePlan plan, List<LeaderDistribution> usual, Selection selection, long seed) {
         this.graph = graph;
         this.plan = plan;
@@ -47,22 +55,24 @@ final class Pilot {
         this.seed = seed;
     }
 
-    Result mixIn(HeavyNodes heavy, long probesLeft) {
+    Result mixIn(HeavyNodes heavy, long probesLeft, int concurrency) {
         if (heavy.classes().isEmpty()) {
             return new Result(usual, 0);
         }
         long needed = (long) usual.size()
                 * (USUAL_DRAWS + DRAWS_PER_CLASS * heavy.classes().size());
         List<LeaderDistribution> mixed = new ArrayList<>();
-        try (Prober prober = needed <= probesLeft / 2 ? plan.open(graph) : null) {
+        // Only a probe that reads its whole hub is worth a thread.
+        try (Workers<Probing> workers = new Workers<>(
+                graph, plan.hubsOwnLittle() ? concurrency : 1, fork -> new Probing(fork, plan.open(fork)))) {
             for (int leader = 0; leader < usual.size(); leader++) {
-                mixed.add(mixture(leader, heavy, prober));
+                mixed.add(mixture(leader, heavy, needed <= probesLeft / 2 ? workers : null));
             }
         }
         return new Result(mixed, probes);
     }
 
-    private LeaderDistribution mixture(int leader, HeavyNodes heavy, @Nullable Prober prober) {
+    private LeaderDistribution mixture(int leader, HeavyNodes heavy, @Nullable Workers<Probing> workers) {
         LeaderIds ids = plan.leaders().get(leader);
         List<long[]> members = IntStream.range(0, heavy.classes().size())
                 .mapToObj(index -> mayMatter(heavy.likeness(index))
@@ -81,19 +91,27 @@ final class Pilot {
         Arrays.setAll(even, index -> even[index] / spent);
         double least = LEAST_SHARE * spent;
         LeaderDistribution any = through(ids, new HeavyLeaders(heavy, members, even));
-        if (prober == null) {
+        if (workers == null) {
             return new LeaderMixture(usual.get(leader), any, MOST_SHARE);
         }
         double[] shares = new double[members.size()];
-        for (int index : filled) {
-            double[] only = new double[members.size()];
-            only[index] = 1;
-            LeaderDistribution one = through(ids, new HeavyLeaders(heavy, members, only));
-            int draws = (int) Math.ceil(DRAWS_PER_CLASS * thrift(heavy.likeness(index)));
-            shares[index] = Math.sqrt(squares(prober, leader, one, draws, id -> true) / draws);
+        long[] firstDraws = new long[filled.length + 1];
+        firstDraws[0] = probes;
+        for (int task = 0; task < filled.length; task++) {
+            firstDraws[task + 1] =
+                    firstDraws[task] + (long) Math.ceil(DRAWS_PER_CLASS * thrift(heavy.likeness(filled[task])));
         }
+        List<Double> meanSquares = workers.map(filled.length, (probing, task) -> {
+            double[] only = new double[members.size()];
+            only[filled[task]] = 1;
+            LeaderDistribution one = through(ids, new HeavyLeaders(heavy, members, only));
+            long draws = firstDraws[task + 1] - firstDraws[task];
+            return squares(probing, leader, one, firstDraws[task], draws, id -> true) / (double) draws;
+        });
+        probes = firstDraws[filled.length];
+        IntStream.range(0, filled.length).forEach(task -> shares[filled[task]] = Math.sqrt(meanSquares.get(task)));
         double found = Arrays.stream(shares).sum();
-        double earned = Math.min(MOST_SHARE - least, found / (found + ofTheRest(prober, leader, any)));
+        double earned = Math.min(MOST_SHARE - least, found / (found + ofTheRest(workers.own(), leader, any)));
         Arrays.setAll(
                 shares,
                 index -> (least * even[index] + (found > 0 ? earned * shares[index] / found : 0)) / (least + earned));
@@ -118,9 +136,11 @@ final class Pilot {
     }
 
     /** One more draw with a single row is made up, or the classes would take all whenever answers are rare. */
-    private double ofTheRest(Prober prober, int leader, LeaderDistribution heavy) {
+    private double ofTheRest(Probing probing, int leader, LeaderDistribution heavy) {
         try (LeaderDistribution.Drawer found = heavy.open(graph)) {
-            double squares = squares(prober, leader, usual.get(leader), USUAL_DRAWS, id -> found.chance(id) == 0);
+            double squares =
+                    squares(probing, leader, usual.get(leader), probes, USUAL_DRAWS, id -> found.chance(id) == 0);
+            probes += USUAL_DRAWS;
             return Math.sqrt((squares + plan.size() * plan.size()) / USUAL_DRAWS);
         }
     }
@@ -129,13 +149,13 @@ final class Pilot {
         return ids.leader().variable().isNode() ? nodes : new IncidentRelationships(nodes, selection);
     }
 
-    private double squares(Prober prober, int leader, LeaderDistribution tried, int draws, LongPredicate counted) {
+    private double squares(
+            Probing probing, int leader, LeaderDistribution tried, long first, long draws, LongPredicate counted) {
         List<LeaderDistribution> leaders = new ArrayList<>(usual);
         leaders.set(leader, tried);
-        try (CandidateDrawer drawer = new CandidateDrawer(graph, leaders)) {
-            CandidateBatch batch = drawer.draw(seed, probes, probes + draws);
-            probes += draws;
-            prober.estimate(batch, false);
+        try (CandidateDrawer drawer = new CandidateDrawer(probing.graph(), leaders)) {
+            CandidateBatch batch = drawer.draw(seed, first, first + draws);
+            probing.prober().estimate(batch, false);
             return IntStream.range(0, batch.size())
                     .filter(candidate -> counted.test(batch.id(candidate, leader)))
                     .mapToDouble(candidate -> Math.pow(batch.scaledRows(candidate), 2))

@@ -81,10 +81,7 @@ final class Intersection {
             positions[parent] = list.seek(positions[parent], child);
             return list.count(positions[parent], child, selection);
         }
-        boolean fromChild = lists.degree(child) < lists.degree(node);
-        NeighbourList shorter = lists.of(fromChild ? child : node);
-        long other = fromChild ? node : child;
-        return shorter.count(shorter.seek(shorter.from(), other), other, fromChild ? selection.reverse() : selection);
+        return lists.between(node, child, selection);
     }
 
     private void offer(JoinOrder.Extension step, long[] nodes, long child, double multiplicity, NodeWeights guesses) {

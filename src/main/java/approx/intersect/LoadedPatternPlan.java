@@ -48,7 +48,8 @@ final class LoadedPatternPlan extends PatternPlan {
                 .asLongStream()
                 .toArray();
         largestDegree = lists.largestDegree();
-        width = 2 * Math.max(4, pattern.nodes().size());
+        // A triangle's last step counts all children, so more roots tell more than more partial matches of each.
+        width = pattern.nodes().size() <= 3 ? 2 : 2 * pattern.nodes().size();
     }
 
     static long bytes(PlainPattern pattern, long nodes, long relationships) {

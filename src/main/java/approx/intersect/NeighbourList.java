@@ -59,6 +59,10 @@ record NeighbourList(long[] entries, int from, int to) {
         return low;
     }
 
+    int count(long other, Selection selection) {
+        return count(seek(from, other), other, selection);
+    }
+
     /** The selected relationships to a neighbour, whose entries start at the position if it has any. */
     int count(int position, long other, Selection selection) {
         int count = 0;

@@ -1,10 +1,12 @@
 package approx.intersect;
 
+import approx.oracle.Direction;
 import approx.oracle.ExpandCursor;
 import approx.oracle.Graph;
 import approx.oracle.Guard;
 import approx.oracle.NodeCursor;
 import approx.oracle.Selection;
+import java.util.Objects;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,8 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
 
     private final Guard guard;
     private final Selection selection;
+    private final Selection outgoing;
+    private final Selection incoming;
     private final NodeCursor cursor;
     private final ExpandCursor relationships;
     private final LongArrayList buffer = new LongArrayList();
@@ -43,11 +47,22 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
 
         @Nullable
         NeighbourList list;
+
+        /** Only of a dense node, whose relationships the store keeps apart by direction. */
+        long outDegree = -1;
+
+        @Nullable
+        NeighbourList leaving;
+
+        @Nullable
+        NeighbourList arriving;
     }
 
     StoredNeighbours(Graph graph, Selection selection) {
         this.guard = graph.guard();
         this.selection = selection;
+        this.outgoing = selection.towards(Direction.OUTGOING);
+        this.incoming = outgoing.reverse();
         this.cursor = graph.nodeCursor();
         this.relationships = graph.expandCursor();
     }
@@ -92,20 +107,66 @@ final class StoredNeighbours implements NeighbourLists, AutoCloseable {
 
     private NeighbourList list(long node, Known known) {
         if (known.list == null) {
-            buffer.clear();
-            if (cursor.seek(node)) {
-                for (relationships.start(cursor, selection); relationships.next(); ) {
-                    // The buffer is copied, and may have grown by half.
-                    if (buffer.size() % CHARGED_TOGETHER == CHARGED_TOGETHER - 1) {
-                        charge(known, CHARGED_TOGETHER * 3L * Long.BYTES);
-                    }
-                    buffer.add(NeighbourList.entry(
-                            node, relationships.source(), relationships.type(), relationships.target()));
-                }
-            }
-            known.list = new NeighbourList(buffer.sortThis().toArray(), 0, buffer.size());
+            known.list = read(node, known, selection);
         }
         return known.list;
+    }
+
+    private NeighbourList read(long node, Known known, Selection which) {
+        buffer.clear();
+        if (cursor.seek(node)) {
+            for (relationships.start(cursor, which); relationships.next(); ) {
+                // The buffer is copied, and may have grown by half.
+                if (buffer.size() % CHARGED_TOGETHER == CHARGED_TOGETHER - 1) {
+                    charge(known, CHARGED_TOGETHER * 3L * Long.BYTES);
+                }
+                buffer.add(NeighbourList.entry(
+                        node, relationships.source(), relationships.type(), relationships.target()));
+            }
+        }
+        return new NeighbourList(buffer.sortThis().toArray(), 0, buffer.size());
+    }
+
+    /** Between two hubs it reads each direction from its shorter side: a hub's relationships mostly point one way. */
+    @Override
+    public int between(long node, long other, Selection wanted) {
+        if (node == lightest || other == lightest || !known(node).dense || !known(other).dense) {
+            return NeighbourLists.super.between(node, other, wanted);
+        }
+        NeighbourList atHand = known(other).list;
+        if (atHand != null) {
+            return atHand.count(node, wanted.reverse());
+        }
+        // A self-loop runs in either direction, and counts once.
+        return node == other
+                ? fromTo(node, node, wanted.towards(Direction.BOTH))
+                : fromTo(node, other, wanted) + fromTo(other, node, wanted.reverse());
+    }
+
+    /** @param wanted as seen from the source */
+    private int fromTo(long source, long target, Selection wanted) {
+        if (wanted.direction() == Direction.INCOMING) {
+            return 0;
+        }
+        Known from = known(source);
+        Known to = known(target);
+        if (from.leaving == null && to.arriving == null) {
+            if (outDegree(source, from) <= to.degree - outDegree(target, to)) {
+                from.leaving = read(source, from, outgoing);
+            } else {
+                to.arriving = read(target, to, incoming);
+            }
+        }
+        return from.leaving != null
+                ? from.leaving.count(target, wanted)
+                : Objects.requireNonNull(to.arriving).count(source, wanted.reverse());
+    }
+
+    private long outDegree(long node, Known known) {
+        if (known.outDegree < 0) {
+            known.outDegree = cursor.seek(node) ? cursor.degree(outgoing) : 0;
+        }
+        return known.outDegree;
     }
 
     @Override

@@ -38,6 +38,10 @@ public final class Selection {
         return direction;
     }
 
+    public Selection towards(Direction other) {
+        return new Selection(types, other);
+    }
+
     public Selection reverse() {
         return new Selection(types, direction.reverse());
     }

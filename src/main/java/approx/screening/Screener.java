@@ -43,6 +43,10 @@ public final class Screener {
         this.settings = settings;
     }
 
+    public int concurrency() {
+        return settings.concurrency();
+    }
+
     /** The look for hubs. */
     public Screening first(Selection selection) {
         ScreeningDepth depth = new ScreeningDepth(new ScreeningLevels(graph, selection).first(), false);
