@@ -23,7 +23,15 @@ final class DrawRounds implements AutoCloseable {
     /** Fewer draws are not worth a batch of their own. */
     private static final int LEAST_TASK = 8;
 
+    /**
+     * On disk a read costs a page, which holds hundreds of nodes. So a draw is the mean over consecutive ids from a random
+     * one on. It has the same mean and bound as a single id, and no more variance.
+     */
+    private static final int RUN_ON_DISK = 64;
+
     private final Workers<Drawing> workers;
+    private final long ids;
+    private final int run;
     private final long seed;
     private final boolean exactly;
 
@@ -42,7 +50,9 @@ final class DrawRounds implements AutoCloseable {
         }
     }
 
-    DrawRounds(Graph graph, DrawPlan plan, CountSettings settings, long seed) {
+    DrawRounds(Graph graph, DrawPlan plan, CountSettings settings, long probesLeft, long seed) {
+        ids = (long) plan.probes().size();
+        run = plan.probes().readsOneNode() && graph.exceedsCache() && probesLeft >= ids ? RUN_ON_DISK : 1;
         this.seed = seed;
         this.exactly = settings.maxDegree().isPresent();
         workers = new Workers<>(
@@ -50,6 +60,11 @@ final class DrawRounds implements AutoCloseable {
                 plan.probes().isParallel() ? settings.concurrency() : 1,
                 fork -> new Drawing(
                         new CandidateDrawer(fork, plan.leaders()), plan.probes().open(fork)));
+    }
+
+    /** The candidates of one draw. */
+    int run() {
+        return run;
     }
 
     List<Drawn> draw(long first, long count, double workPerDraw) {
@@ -69,14 +84,31 @@ final class DrawRounds implements AutoCloseable {
         for (long start = from; start < to; start += CandidateBatch.CAPACITY) {
             long end = Math.min(to, start + CandidateBatch.CAPACITY);
             CandidateBatch batch = drawing.drawer().draw(seed, start, end);
-            prober.estimate(batch, exactly);
+            if (run > 1) {
+                estimateRuns(prober, batch);
+            } else {
+                prober.estimate(batch, exactly);
+            }
             for (int candidate = 0; candidate < end - start; candidate++) {
                 boolean blank = candidate >= batch.size();
                 rows.add(blank ? 0 : batch.scaledRows(candidate));
                 sweepWork += blank ? 0 : batch.scaledWork(candidate);
             }
         }
-        return new Drawn(rows, prober.work() - before + (to - from), sweepWork, prober.largestDegree());
+        return new Drawn(rows, prober.work() - before + (to - from) * run, sweepWork, prober.largestDegree());
+    }
+
+    private void estimateRuns(Prober prober, CandidateBatch starts) {
+        CandidateBatch members = new CandidateBatch(1);
+        for (int draw = 0; draw < starts.size(); draw++) {
+            members.clear();
+            for (int offset = 0; offset < run; offset++) {
+                members.add(new long[] {(starts.id(draw, 0) + offset) % ids}, 1, 0);
+            }
+            long before = prober.work();
+            double rows = (double) prober.count(members, Long.MAX_VALUE);
+            starts.setRows(draw, rows / run, (double) (prober.work() - before) / run);
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import approx.estimate.CandidateSweep;
 import approx.estimate.DrawPlan;
 import approx.estimate.DrawPlanner;
 import approx.estimate.PartPlans;
+import approx.estimate.ProbePlan;
 import approx.oracle.Graph;
 import approx.oracle.Progress;
 import approx.sampling.Interval;
@@ -60,12 +61,13 @@ final class PartCount implements AutoCloseable {
             sweep();
             return true;
         }
-        if (round.draws() > 0) {
+        long draws = Math.min(round.draws(), probesLeft / rounds.run());
+        if (draws > 0) {
             phase = () -> "sampling";
-            sample.add(rounds.draw(sample.draws(), round.draws(), sample.workPerDraw()));
-            probes += round.draws();
+            sample.add(rounds.draw(sample.draws(), draws, sample.workPerDraw()));
+            probes += draws * rounds.run();
         }
-        return round.draws() > 0;
+        return draws > 0;
     }
 
     private void begin(boolean exactly, long probesLeft) {
@@ -86,7 +88,9 @@ final class PartCount implements AutoCloseable {
             sweep();
         } else {
             OptionalLong maxDegree = settings.maxDegree();
-            drawBy(maxDegree.isPresent() ? planner.underBound(maxDegree.getAsLong()) : planner.first(probesLeft));
+            drawBy(
+                    maxDegree.isPresent() ? planner.underBound(maxDegree.getAsLong()) : planner.first(probesLeft),
+                    probesLeft);
         }
     }
 
@@ -106,16 +110,16 @@ final class PartCount implements AutoCloseable {
             sweep();
         } else {
             phase = () -> "screening";
-            drawBy(planner.deepened(deepening.get(), probesLeft));
+            drawBy(planner.deepened(deepening.get(), probesLeft), probesLeft);
             earlier = drawn;
         }
         return true;
     }
 
-    private void drawBy(DrawPlan plan) {
+    private void drawBy(DrawPlan plan, long probesLeft) {
         close();
         // The draws under the last plan decided on this one, so they are not made again.
-        rounds = new DrawRounds(graph, plan, settings, sample == null ? seed : Mix.of(seed, -probes));
+        rounds = new DrawRounds(graph, plan, settings, probesLeft, sample == null ? seed : Mix.of(seed, -probes));
         sample = new PartSample(plan, settings, graph.nodeIdBound());
         probes += plan.pilotProbes();
     }
@@ -123,12 +127,13 @@ final class PartCount implements AutoCloseable {
     private void sweep() {
         close();
         long before = probes;
-        phase = () -> Progress.swept((double) (probes - before), plans.swept().size());
+        ProbePlan swept = plans.swept().withLabelListed(graph);
+        phase = () -> Progress.swept((double) (probes - before), swept.size());
 
         // Each thread would build a join's table again.
         boolean alone = plans.hasJoins();
         exact = OptionalLong.of(
-                CandidateSweep.count(graph, plans.swept(), alone ? 1 : settings.concurrency(), (candidates, rows) -> {
+                CandidateSweep.count(graph, swept, alone ? 1 : settings.concurrency(), (candidates, rows) -> {
                     probes += candidates;
                     sweptRows = rows;
                 }));

@@ -1,6 +1,7 @@
 package approx.estimate;
 
 import approx.call.RowFilter;
+import approx.candidate.IdListing;
 import approx.candidate.Leader;
 import approx.candidate.LeaderChoice;
 import approx.candidate.Part;
@@ -32,6 +33,14 @@ public record MatchPlan(
         implements ProbePlan {
     /** Up to this many relationships, weights from the whole graph cost a fraction of a second. */
     private static final long SMALL_GRAPH = 200_000;
+
+    /** Listing an id costs about as much as trying three, so a commoner label is not worth it. */
+    private static final double MOST_LISTED_SHARE = 0.25;
+
+    /** A list is built in a hash set, and takes up to 40 MB. */
+    private static final long MOST_LISTED_FOR_A_SWEEP = 1 << 20;
+
+    private static final long BYTES_PER_LISTED_ID = 5L * Long.BYTES;
 
     /** With the leaders that make the least work for all rows. */
     public static MatchPlan of(Graph graph, Part part, @Nullable RowFilter rowFilter, PartitionedVariable partitioned) {
@@ -79,6 +88,39 @@ public record MatchPlan(
     }
 
     @Override
+    public MatchPlan withLabelListed(Graph graph) {
+        if (idsWithoutLabel() == 0) {
+            return this;
+        }
+        Leader all = leaders.get(0).leader();
+        long most = Math.min(MOST_LISTED_FOR_A_SWEEP, (long) (1.01 * all.density() * (double) all.size()) + 1);
+        if (!graph.guard().tryCharge(BYTES_PER_LISTED_ID * most)) {
+            return this;
+        }
+        return IdListing.of(graph, all.variable(), part.body(), (int) most)
+                .map(ids -> new LeaderIds(new Leader(all.variable(), all.idBound(), ids, 1), Partition.WHOLE))
+                .map(listed -> new MatchPlan(part, rowFilter, List.of(listed), plan, strategy))
+                .orElse(this);
+    }
+
+    @Override
+    public double idsWithoutLabel() {
+        double density = isLedByAnyNode() ? leaders.get(0).leader().density() : 1;
+        return density <= MOST_LISTED_SHARE && density * size() < MOST_LISTED_FOR_A_SWEEP ? (1 - density) * size() : 0;
+    }
+
+    @Override
+    public boolean readsOneNode() {
+        return isLedByAnyNode() && part.variables().size() == 1 && walkedTypes().isEmpty();
+    }
+
+    private boolean isLedByAnyNode() {
+        return leaders.size() == 1
+                && leaders.get(0).isWhole()
+                && leaders.get(0).leader().variable().isNode();
+    }
+
+    @Override
     public MatchProber open(Graph graph) {
         return new MatchProber(graph, this);
     }
@@ -101,15 +143,20 @@ public record MatchPlan(
 
     @Override
     public Set<String> types() {
+        List<List<String>> walked = walkedTypes();
+        return walked.contains(List.of())
+                ? Set.of()
+                : walked.stream().flatMap(List::stream).collect(Collectors.toSet());
+    }
+
+    private List<List<String>> walkedTypes() {
         List<List<String>> walked = new ArrayList<>();
         FormulaTraversal.find(part.body(), Formula.Edge.class).forEach(edge -> walked.add(edge.types()));
         FormulaTraversal.find(part.body(), Formula.Adjacent.class).forEach(adjacent -> walked.add(adjacent.types()));
         FormulaTraversal.find(part.body(), Formula.Within.class).forEach(within -> walked.add(within.types()));
         FormulaTraversal.find(part.body(), Formula.Sphere.class)
                 .forEach(sphere -> walked.add(sphere.type().view().relationshipTypes()));
-        return walked.contains(List.of())
-                ? Set.of()
-                : walked.stream().flatMap(List::stream).collect(Collectors.toSet());
+        return walked;
     }
 
     @Override

@@ -13,6 +13,9 @@ import java.util.function.Function;
  * @param better plans that are dear to make, and so are asked for only once a sweep has proved not to be quick
  */
 public record PartPlans(ProbePlan drawn, ProbePlan swept, Function<Screener, Optional<PartPlans>> better) {
+    /** The steps that a matcher counts for a leader without the label. */
+    private static final double WORK_OF_A_MISS = 2;
+
     public PartPlans(ProbePlan drawn, ProbePlan swept) {
         this(drawn, swept, screener -> Optional.empty());
     }
@@ -39,6 +42,9 @@ public record PartPlans(ProbePlan drawn, ProbePlan swept, Function<Screener, Opt
      * @param byDraws the work by the draws' own estimate
      */
     public double sweepWork(double byDraws, double workPerDraw, double rows) {
-        return hasJoins() ? drawn.idsOfAllLeaders() * workPerDraw + rows : Math.max(drawn.size(), byDraws);
+        double spared = swept.idsWithoutLabel();
+        return hasJoins()
+                ? drawn.idsOfAllLeaders() * workPerDraw + rows
+                : Math.max(drawn.size() - spared, byDraws - WORK_OF_A_MISS * spared);
     }
 }

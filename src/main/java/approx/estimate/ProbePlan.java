@@ -35,6 +35,21 @@ public interface ProbePlan {
         return this;
     }
 
+    /** The same candidates for a sweep, without the ids that a label's index rules out. */
+    default ProbePlan withLabelListed(Graph graph) {
+        return this;
+    }
+
+    /** About the ids that {@link #withLabelListed} leaves out. */
+    default double idsWithoutLabel() {
+        return 0;
+    }
+
+    /** Whether a candidate is any node, and is decided by its labels and properties. */
+    default boolean readsOneNode() {
+        return false;
+    }
+
     /** Whether a row never belongs to a hub while it has a lighter node. */
     default boolean hubsOwnLittle() {
         return false;
