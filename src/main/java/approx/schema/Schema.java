@@ -2,6 +2,7 @@ package approx.schema;
 
 import approx.call.Config;
 import approx.call.ConfigKey;
+import approx.execute.Workers;
 import approx.oracle.ApproxException;
 import approx.oracle.EntityKind;
 import approx.oracle.Graph;
@@ -34,6 +35,14 @@ public final class Schema {
     public record Connection(
             @Nullable String from, @Nullable String to, Interval share) {}
 
+    private record Subject(EntityKind kind, String name, ShareBounds bounds) {}
+
+    /** One thread's. It holds no cursor between subjects. */
+    private record Reader(Schema schema) implements AutoCloseable {
+        @Override
+        public void close() {}
+    }
+
     private Schema(Graph graph, Config config) {
         this.graph = graph;
         this.config = config;
@@ -49,15 +58,19 @@ public final class Schema {
         double failure = (1 - config.get(ConfigKey.CONFIDENCE)) / (labels.size() + types.size());
         double keys = graph.tokenNames(TokenKind.PROPERTY_KEY).size();
         double pairs = Math.pow(graph.tokenNames(TokenKind.LABEL).size() + 1.0, 2);
-        List<Entry> entries = new ArrayList<>();
-        for (String label : labels) {
-            entries.add(describe(EntityKind.NODE, label, new ShareBounds(failure, keys, config.typesLambda())));
+        List<Subject> subjects = new ArrayList<>();
+        labels.forEach(label -> subjects.add(
+                new Subject(EntityKind.NODE, label, new ShareBounds(failure, keys, config.typesLambda()))));
+        types.forEach(type -> subjects.add(new Subject(
+                EntityKind.RELATIONSHIP, type, new ShareBounds(failure, keys + pairs, config.typesLambda()))));
+        try (Workers<Reader> workers =
+                new Workers<>(graph, config.concurrency(graph), fork -> new Reader(new Schema(fork, config)))) {
+            return workers
+                    .map(subjects.size(), (reader, index) -> reader.schema().describe(subjects.get(index)))
+                    .stream()
+                    .filter(entry -> entry.count() > 0)
+                    .toList();
         }
-        for (String type : types) {
-            entries.add(describe(
-                    EntityKind.RELATIONSHIP, type, new ShareBounds(failure, keys + pairs, config.typesLambda())));
-        }
-        return entries.stream().filter(entry -> entry.count() > 0).toList();
     }
 
     private List<String> names(TokenKind kind, ConfigKey<List<String>> key) {
@@ -73,7 +86,10 @@ public final class Schema {
         return wanted.stream().distinct().sorted().toList();
     }
 
-    private Entry describe(EntityKind kind, String name, ShareBounds bounds) {
+    private Entry describe(Subject subject) {
+        EntityKind kind = subject.kind();
+        String name = subject.name();
+        ShareBounds bounds = subject.bounds();
         graph.guard().report(() -> "reading " + name);
         int token = graph.token(kind == EntityKind.NODE ? TokenKind.LABEL : TokenKind.RELATIONSHIP_TYPE, name);
         try (Members members = new Members(graph, kind, token);
