@@ -82,7 +82,7 @@ public final class QuickQueries {
                 .allMatch(part -> part.kind().matches("PLUS|MINUS|TIMES|DIVIDE|PERCENT|numberLiteral")
                         || (part.is("expression2")
                                 && part.children().size() == 2
-                                && part.children().get(1).is("property")));
+                                && part.children().get(1).child("property").isPresent()));
     }
 
     private static boolean isShort(SyntaxNode root) {
