@@ -100,7 +100,8 @@ final class AggregateSpeed {
             String statement = "CALL () { " + query.cypher() + " } WITH collect([key, n"
                     + (query.cypher().endsWith("mean") ? ", mean" : "")
                     + "]) AS rows UNWIND rows AS row RETURN sum(row[1])";
-            cypher.put(query, lab.cypher(graph, statement, PeerTimes.limitFor(entry.getValue(), query.overCypher())));
+            cypher.put(
+                    query, lab.cypher(graph, statement, PeerTimes.decisiveLimit(entry.getValue(), query.overCypher())));
             card.faster(
                     subject("against Cypher", query.title(), true),
                     entry.getValue(),

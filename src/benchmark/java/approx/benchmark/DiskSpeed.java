@@ -46,6 +46,8 @@ final class DiskSpeed {
         Map<String, Timing> times = new LinkedHashMap<>();
         times.put("count triangles", count(server, Workload.TRIANGLES.query()));
         times.put(FILTER_TITLE, count(server, FILTER));
+        // A sample's first call screens too.
+        RowSpeed.sample(new Stopwatch(1), server, Workload.TRIANGLES);
         times.put("sample 100 triangles", RowSpeed.sample(lab.stopwatch(), server, Workload.TRIANGLES));
         return times;
     }

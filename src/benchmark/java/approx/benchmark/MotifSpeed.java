@@ -57,15 +57,15 @@ final class MotifSpeed {
     private void compare(double target, boolean judged) throws Exception {
         Map<Motif, Runs<Count>> ours = new EnumMap<>(Motif.class);
         for (Motif motif : Motif.values()) {
-            Runs<Count> runs = count(motif);
-            // A single slow run is also the server's first, which pays for screening and for compiling the code.
-            ours.put(motif, runs.all().size() == 1 && runs.first().converged() ? count(motif) : runs);
+            // The first call pays for screening, and for compiling the code.
+            Count.on(server, motif.cypher(), Map.of("timeLimitMs", TIME_LIMIT_MILLIS));
+            ours.put(motif, count(motif));
         }
         for (Map.Entry<Motif, Runs<Count>> entry : ours.entrySet()) {
             Motif motif = entry.getKey();
             Runs<Count> runs = entry.getValue();
             accuracy.add(graph.name(), motif.title, motif.matches(truth), runs);
-            Duration limit = PeerTimes.limitFor(runs, target);
+            Duration limit = PeerTimes.decisiveLimit(runs, target);
             PeerTime duckDb = lab.duckDb(graph, Tables.FRIENDS, motif.sql(), limit);
             PeerTime kuzu = lab.kuzu(graph, Tables.FRIENDS, motif.kuzu(), limit);
             duckDb.agree(motif.matches(truth));

@@ -10,13 +10,19 @@ import java.util.OptionalLong;
  * @param remark on how the time was taken, or empty
  */
 record PeerTime(String peer, double millis, OptionalLong count, String remark) implements Timing {
+    static final String OUT_OF_MEMORY = "out of memory";
+
     @Override
     public boolean isLowerBound() {
         return count.isEmpty();
     }
 
-    /** One that was stopped sooner than the other ended may be the faster, and then stays a lower bound. */
+    /** One that was stopped sooner than the other ended may be the faster. One that ran out of memory never ends. */
     PeerTime orFaster(PeerTime other) {
+        boolean ends = !remark.equals(OUT_OF_MEMORY);
+        if (ends == other.remark.equals(OUT_OF_MEMORY)) {
+            return ends ? this : other;
+        }
         return other.millis < millis ? other : this;
     }
 

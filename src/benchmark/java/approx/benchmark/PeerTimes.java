@@ -23,6 +23,8 @@ final class PeerTimes {
     /** A peer that is this much slower than a target asks has shown enough. */
     private static final double MARGIN = 1.5;
 
+    private static final double NARROW_MARGIN = 1.05;
+
     private final Optional<Duration> chosenLimit = Terminal.option("peerSeconds")
             .map(text -> Duration.ofSeconds(Terminal.parseNumber("peerSeconds", text, 1, 86_400)));
     private final Stopwatch stopwatch;
@@ -58,6 +60,12 @@ final class PeerTimes {
         return Duration.ofSeconds(Math.max(SHORTEST_LIMIT.toSeconds(), Math.min(seconds, LONGEST_LIMIT.toSeconds())));
     }
 
+    /** Just long enough to tell, however long that is. */
+    static Duration decisiveLimit(Timing ours, double target) {
+        return Duration.ofSeconds(
+                Math.max(SHORTEST_LIMIT.toSeconds(), (long) Math.ceil(NARROW_MARGIN * target * ours.millis() / 1000)));
+    }
+
     /** The peer is opened only if the time is not known yet. {@code -DpeerSeconds} overrides the limit. */
     PeerTime of(Task task, Duration usualLimit, Callable<Peer> open) throws Exception {
         Duration limit = chosenLimit.orElse(usualLimit);
@@ -81,7 +89,8 @@ final class PeerTimes {
             return new PeerTime(task.peer(), runs.millis(), OptionalLong.of(runs.first()), runs.remark());
         } catch (PeerStoppedException e) {
             double millis = Math.min((System.nanoTime() - start) / 1e6, (double) limit.toMillis());
-            return new PeerTime(task.peer(), millis, OptionalLong.empty(), e.outOfMemory() ? "out of memory" : "");
+            return new PeerTime(
+                    task.peer(), millis, OptionalLong.empty(), e.outOfMemory() ? PeerTime.OUT_OF_MEMORY : "");
         }
     }
 

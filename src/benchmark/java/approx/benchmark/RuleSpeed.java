@@ -21,9 +21,13 @@ final class RuleSpeed {
     private static final String TEST = "CALL approx.test($rule, $config) YIELD holds, reason RETURN holds, reason";
     private static final String STREAM = "CALL approx.enumerate($query, $eps, 0.001, $config) YIELD answer, certain"
             + " WITH certain LIMIT $rows RETURN count(*), sum(CASE WHEN certain THEN 1 ELSE 0 END)";
+    private static final String SENT = "CALL approx.enumerate($query, $eps, 0.001, $config) YIELD answer, certain"
+            + " RETURN answer, certain LIMIT $rows";
     private static final String GUARDED = "MATCH (x) WHERE NOT EXISTS { MATCH (o) WHERE NOT (o)--() } RETURN x";
 
     private static final List<GraphFamily> MAIN_FAMILIES = List.of(GraphFamily.TREE, GraphFamily.LADDER);
+    private static final List<Rule> WARMING =
+            List.of(Rule.TRAIL_OF_TWO, Rule.B_WITHIN_TWO, Rule.PROPER_COLOURING, Rule.ONE_ROOT, Rule.NO_ORPHAN);
     private static final double EPS = 0.01;
     private static final int LEAST_RATIO = 10;
     private static final int ROAD_DEGREE = 9;
@@ -64,7 +68,8 @@ final class RuleSpeed {
             Server server = lab.on(graph);
             measure(family.toString(), server, graph.largestDegree(), rules, isolated == 0);
             if (isolated == 0) {
-                stream(family, server, graph);
+                stream(family, server, graph, false);
+                stream(family, server, graph, true);
             }
         }
         card.add(
@@ -94,7 +99,10 @@ final class RuleSpeed {
     /** @param onlyTrue leaves out the rules that the scan refutes */
     private void measure(String name, Server server, int degree, List<Rule> rules, boolean onlyTrue) {
         // The server is fresh, and compiles the certificates as it goes.
-        lab.stopwatch().measure("warming up", run -> test(server, Rule.TRAIL_OF_TWO, config(EPS, degree, run)));
+        new Stopwatch(3 * lab.stopwatch().budgetMillis())
+                .measure(
+                        "warming up",
+                        run -> test(server, WARMING.get(Math.floorMod(run, WARMING.size())), config(EPS, degree, run)));
         Stopwatch once = new Stopwatch(1);
         Stopwatch brief = new Stopwatch(lab.stopwatch().budgetMillis() / 10 + 1);
         for (Rule rule : rules) {
@@ -118,24 +126,25 @@ final class RuleSpeed {
     }
 
     /** The seed stays, so that both find their verdicts cached and only the rows are timed. */
-    private void stream(GraphFamily family, Server server, FamilyGraph graph) {
-        List<Runs<Record>> runs = new ArrayList<>();
+    private void stream(GraphFamily family, Server server, FamilyGraph graph, boolean sent) {
+        List<Runs<Integer>> runs = new ArrayList<>();
+        List<Record> totals = new ArrayList<>();
         for (double eps : List.of(EPS, 0.0)) {
             Map<String, Object> config = Map.of("maxDegree", graph.largestDegree(), "randomSeed", 1);
             Map<String, Object> parameters =
                     Map.of("query", GUARDED, "eps", eps, "config", config, "rows", graph.size() / 100);
-            server.row(STREAM, parameters);
-            runs.add(new Stopwatch(lab.stopwatch().budgetMillis() / 2 + 1)
-                    .measure("rows at eps " + eps, run -> server.row(STREAM, parameters)));
+            totals.add(server.row(STREAM, parameters));
+            runs.add(lab.stopwatch()
+                    .measure(
+                            "rows at eps " + eps,
+                            run -> server.rows(sent ? SENT : STREAM, parameters).size()));
         }
         Scorecard.agree(
-                "The numbers of rows",
-                runs.get(0).first().get(0),
-                runs.get(1).first().get(0));
-        boolean assumed = runs.get(0).first().get(1).asLong() == 0;
+                "The numbers of rows", totals.get(0).get(0), totals.get(1).get(0));
+        boolean assumed = totals.get(0).get(1).asLong() == 0;
         card.within(
                 new Subject(
-                        "assumed rows against certain ones",
+                        "assumed rows against certain ones, " + (sent ? "sent to the client" : "counted in the server"),
                         "no orphan, on a " + family,
                         graph.size(),
                         assumed && graph.size() == Scorecard.MEDIUM),

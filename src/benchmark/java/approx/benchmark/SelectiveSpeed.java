@@ -80,7 +80,23 @@ final class SelectiveSpeed {
             MATCH ()-[r:LINK]->(b) WHERE r.serial < 30 RETURN count(DISTINCT b)
             """.lines().toList();
 
+    private static final List<Map.Entry<String, String>> CALLS = List.of(
+            Map.entry("approx.run", "($query) YIELD answer RETURN answer[keys(answer)[0]]"),
+            Map.entry("approx.count", "($query, {fallback: 'exact'}) YIELD estimate RETURN toInteger(estimate)"));
+
+    private static final int WARMING_ROUNDS = 100;
+
     private SelectiveSpeed() {}
+
+    /** On a fresh server the first queries would be timed in the interpreter, plain Cypher's too. */
+    private static void warmUp(Server server, int rounds) {
+        for (int round = 0; round < rounds; round++) {
+            for (String query : QUERIES) {
+                server.number(query, Map.of());
+                CALLS.forEach(call -> server.number("CALL " + call.getKey() + call.getValue(), Map.of("query", query)));
+            }
+        }
+    }
 
     static void run(Lab lab) throws Exception {
         int items = lab.quick() ? 20_000 : 200_000;
@@ -90,13 +106,10 @@ final class SelectiveSpeed {
         Stopwatch stopwatch = new Stopwatch(lab.stopwatch().budgetMillis() / 12 + 1);
         Scorecard card = new Scorecard(lab, "selective");
         Map<String, List<Double>> extraMillis = new TreeMap<>();
+        warmUp(server, lab.quick() ? 2 : WARMING_ROUNDS);
         for (String query : QUERIES) {
             Runs<Long> cypher = stopwatch.measure(query, run -> server.number(query, Map.of()));
-            for (Map.Entry<String, String> call : List.of(
-                    Map.entry("approx.run", "($query) YIELD answer RETURN answer[keys(answer)[0]]"),
-                    Map.entry(
-                            "approx.count",
-                            "($query, {fallback: 'exact'}) YIELD estimate RETURN toInteger(estimate)"))) {
+            for (Map.Entry<String, String> call : CALLS) {
                 Runs<Long> ours = stopwatch.measure(
                         call.getKey(),
                         run -> server.number("CALL " + call.getKey() + call.getValue(), Map.of("query", query)));
