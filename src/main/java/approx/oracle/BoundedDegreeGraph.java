@@ -53,6 +53,11 @@ public final class BoundedDegreeGraph extends ForwardingGraph {
     }
 
     @Override
+    public Graph checkingOnlyWalks() {
+        return skip ? this : new WalkCheckedGraph(inner, maxDegree);
+    }
+
+    @Override
     public boolean countsAreExact() {
         return !skip && inner.countsAreExact();
     }

@@ -20,6 +20,11 @@ public interface Graph extends AutoCloseable {
 
     Guard guard();
 
+    /** The same graph, but that a declared degree is checked only where that takes no further read. It needs no closing. */
+    default Graph checkingOnlyWalks() {
+        return this;
+    }
+
     int token(TokenKind kind, String name);
 
     String tokenName(TokenKind kind, int token);

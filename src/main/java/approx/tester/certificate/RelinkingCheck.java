@@ -5,9 +5,8 @@ import approx.tester.stars.Palette;
 import approx.tester.stars.Star;
 import approx.tester.stars.StarReader;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.eclipse.collections.api.set.primitive.LongSet;
@@ -25,7 +24,9 @@ final class RelinkingCheck implements AutoCloseable {
     private final Repair repair;
     private final Graph graph;
     private final StarReader reader;
-    private final Map<Star, Boolean> regular = new HashMap<>();
+    /** The reader gives equal stars as one object, and hashing a star takes longer than reading it. */
+    private final IdentityHashMap<Star, Boolean> regular = new IdentityHashMap<>();
+
     private final LongSet aroundWitnesses;
     private final Optional<Plan> forWitnesses;
     private long largestFitting = -1;

@@ -46,17 +46,20 @@ final class RelinkingTrial {
     private final Obligation obligation;
     private final StarRule rule;
     private final StarReader reader;
+    private final StarsAhead ahead;
     private final long firstRead;
     private final StarCounts counts = new StarCounts();
     private long draws;
 
     private boolean refuted;
 
-    private RelinkingTrial(Evidence evidence, Obligation obligation, StarRule rule, StarReader reader) {
+    private RelinkingTrial(
+            Evidence evidence, Obligation obligation, StarRule rule, StarReader reader, StarsAhead ahead) {
         this.evidence = evidence;
         this.obligation = obligation;
         this.rule = rule;
         this.reader = reader;
+        this.ahead = ahead;
         this.firstRead = evidence.reads();
     }
 
@@ -65,8 +68,9 @@ final class RelinkingTrial {
                         obligation.bounds().stream().map(Global::population).toList(),
                         evidence.graph().guard())
                 .flatMap(rule -> {
-                    try (StarReader reader = new StarReader(evidence.graph(), rule)) {
-                        return new RelinkingTrial(evidence, obligation, rule, reader).run(failure);
+                    try (StarReader reader = new StarReader(evidence.graph().checkingOnlyWalks(), rule);
+                            StarsAhead ahead = new StarsAhead(evidence, rule, reader)) {
+                        return new RelinkingTrial(evidence, obligation, rule, reader, ahead).run(failure);
                     }
                 });
     }
@@ -86,7 +90,7 @@ final class RelinkingTrial {
                         || (double) learning.hits() > MOST_HITS + obligation.eps() * (double) learning.drawn() / 2) {
                     return Optional.empty();
                 }
-                learning.step();
+                ahead.step(learning, (double) ((size << round) - learning.drawn()));
             }
             Optional<Palette> palette = bestPalette(learning.drawn(), FAILURE_OF_LEARNING * ofRound);
             if (palette.isPresent()
@@ -128,7 +132,7 @@ final class RelinkingTrial {
 
     private Optional<Star> read(long node) {
         draws++;
-        Optional<Star> star = reader.starOf(node);
+        Optional<Star> star = ahead.starOf(node);
         for (int i = 0; i < obligation.bounds().size(); i++) {
             if (star.isPresent() && star.get().violates(i)) {
                 Global bound = obligation.bounds().get(i);
@@ -180,7 +184,7 @@ final class RelinkingTrial {
             if (againIsCheaper || !mayDraw(sample, more)) {
                 return false;
             }
-            sample.step();
+            ahead.step(sample, more);
         }
         return true;
     }

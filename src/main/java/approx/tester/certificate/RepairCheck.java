@@ -1,6 +1,7 @@
 package approx.tester.certificate;
 
 import approx.logic.Formula.Global;
+import approx.oracle.Graph;
 import approx.tester.evidence.Evidence;
 import approx.tester.evidence.NeighbourhoodReader;
 import approx.tester.evidence.PopulationEvidence;
@@ -21,6 +22,7 @@ public final class RepairCheck implements AutoCloseable {
 
     private final Repair repair;
     private final Evidence evidence;
+    private final NeighbourhoodReader neighbourhoods;
     private final Optional<LongSet> aroundWitnesses;
     private final LongHashSet[] violatorsAroundWitnesses;
     private final @Nullable RelinkingCheck relinking;
@@ -28,13 +30,15 @@ public final class RepairCheck implements AutoCloseable {
     public RepairCheck(Repair repair, Evidence evidence) {
         this.repair = repair;
         this.evidence = evidence;
+        // Stars are read by walks, which meet every node that the repair depends on.
+        Graph graph =
+                repair.certificate() instanceof Relinking ? evidence.graph().checkingOnlyWalks() : evidence.graph();
+        neighbourhoods = new NeighbourhoodReader(graph);
         aroundWitnesses = spare(repair.witnesses().toArray(), repair.witnessRadius());
         LongSet zone = aroundWitnesses.orElseGet(LongHashSet::new);
         violatorsAroundWitnesses =
                 repair.bounds().stream().map(bound -> violators(bound, zone)).toArray(LongHashSet[]::new);
-        relinking = repair.certificate() instanceof Relinking it
-                ? new RelinkingCheck(it, repair, evidence.graph(), zone)
-                : null;
+        relinking = repair.certificate() instanceof Relinking it ? new RelinkingCheck(it, repair, graph, zone) : null;
     }
 
     /** Whether the repair can leave the tuple's neighbourhood as it is, and those of the witnesses. */
@@ -58,7 +62,7 @@ public final class RepairCheck implements AutoCloseable {
     }
 
     private Optional<LongSet> spare(long[] centres, int radius) {
-        NeighbourhoodReader neighbourhoods = evidence.neighbourhoods();
+
         if (repair.certificate() instanceof Rebuilding) {
             return neighbourhoods.components(centres, NeighbourhoodReader.LARGEST_BALL);
         }
@@ -123,6 +127,7 @@ public final class RepairCheck implements AutoCloseable {
 
     @Override
     public void close() {
+        neighbourhoods.close();
         if (relinking != null) {
             relinking.close();
         }

@@ -90,7 +90,12 @@ public final class Evidence implements AutoCloseable {
         return graph.reads();
     }
 
-    Graph unmetered() {
+    /** Counts reads that were made on the {@link #unmetered} graph. */
+    public void addReads(long reads) {
+        graph.add(reads);
+    }
+
+    public Graph unmetered() {
         return graph.unmetered();
     }
 

@@ -2,6 +2,7 @@ package approx.tester.evidence;
 
 import approx.sampling.Permutation;
 import java.util.function.LongPredicate;
+import java.util.stream.LongStream;
 
 /** Draws the nodes of a frame without replacement, and counts those that pass a test. */
 public final class NodeSample {
@@ -57,6 +58,13 @@ public final class NodeSample {
 
     public boolean isExhausted() {
         return position == frame.size();
+    }
+
+    /** The ids of the next steps, or of all that are left. */
+    public long[] nextIds(int steps) {
+        return LongStream.range(position, Math.min(frame.size(), position + steps))
+                .map(at -> frame.at(order.at(at)))
+                .toArray();
     }
 
     /** Looks at the next id, which counts as a draw only if it is in the frame. True for a hit. */

@@ -9,15 +9,34 @@ import approx.oracle.Selection;
 import org.neo4j.values.storable.Value;
 
 /** Counts the nodes, properties and relationships that are read, so that a sample can be weighed against a scan. */
-final class ReadMeter extends ForwardingGraph {
-    private long reads;
+public final class ReadMeter extends ForwardingGraph {
+    private final Total total;
 
-    ReadMeter(Graph graph) {
-        super(graph);
+    private static final class Total {
+        long reads;
     }
 
-    long reads() {
-        return reads;
+    public ReadMeter(Graph graph) {
+        this(graph, new Total());
+    }
+
+    private ReadMeter(Graph graph, Total total) {
+        super(graph);
+        this.total = total;
+    }
+
+    public long reads() {
+        return total.reads;
+    }
+
+    void add(long more) {
+        total.reads += more;
+    }
+
+    /** Its reads count here too. */
+    @Override
+    public Graph checkingOnlyWalks() {
+        return new ReadMeter(inner.checkingOnlyWalks(), total);
     }
 
     /** For a scan, which has no use for the count. */
@@ -30,20 +49,20 @@ final class ReadMeter extends ForwardingGraph {
         return new ForwardingCursors.OnNode(inner.nodeCursor()) {
             @Override
             public boolean seek(long id) {
-                reads++;
+                add(1);
                 return super.seek(id);
             }
 
             @Override
             public Value property(int key) {
-                reads++;
+                add(1);
                 return super.property(key);
             }
 
             @Override
             public long degree(Selection selection) {
                 long degree = super.degree(selection);
-                reads += isDense() ? 1 : degree;
+                add(isDense() ? 1 : degree);
                 return degree;
             }
         };
@@ -55,7 +74,7 @@ final class ReadMeter extends ForwardingGraph {
             @Override
             public boolean next() {
                 boolean found = super.next();
-                reads += found ? 1 : 0;
+                add(found ? 1 : 0);
                 return found;
             }
         };

@@ -96,7 +96,7 @@ public final class StarReader implements AutoCloseable {
     /** Empty for a node on a short cycle, next to a hub, or with values on which a test fails. */
     public Optional<Star> starOf(long id) {
         if (nodes.size() > MOST_REMEMBERED) {
-            nodes = new LongObjectHashMap<>();
+            forgetNodes();
         }
         if (stars.size() > MOST_REMEMBERED) {
             stars.clear();
@@ -116,6 +116,10 @@ public final class StarReader implements AutoCloseable {
         } catch (StarRule.NoStar unknown) {
             return Optional.empty();
         }
+    }
+
+    public void forgetNodes() {
+        nodes = new LongObjectHashMap<>();
     }
 
     /** The relationships behind the ends of a node that has a star. */
