@@ -12,6 +12,7 @@ final class DiskSpeed {
     private static final String FILTER = "MATCH (p:Person) WHERE p.age < 30 RETURN count(*)";
     private static final String FILTER_TITLE = "count Persons under 30";
     private static final double TIMES_CYPHER = 25;
+    private static final int FIRST_CALLS = 3;
 
     private final Lab lab;
     private final int size;
@@ -53,8 +54,10 @@ final class DiskSpeed {
     }
 
     private Timing count(Server server, String query) {
-        // The first call may screen the store, which the stopwatch would take for the usual time.
-        Count.on(server, query, Map.of());
+        // The first calls screen the store, to depths that their estimates decide. That is not the usual time.
+        for (int seed = 1; seed <= FIRST_CALLS; seed++) {
+            Count.on(server, query, Map.of("randomSeed", -seed));
+        }
         return lab.stopwatch()
                 .measure("approx.count, " + query, run -> Count.on(server, query, Map.of("randomSeed", run)));
     }
