@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -13,9 +15,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class Relay implements AutoCloseable {
     private static final int BUFFER_BYTES = 8192;
 
+    /** Bolt's SUCCESS {has_more: true} and SUCCESS {}, each as one chunk with the end of its message. */
+    private static final byte[] MORE_ROWS = HexFormat.of().parseHex("000db170a1886861735f6d6f7265c30000");
+
+    private static final byte[] BARE_SUCCESS = HexFormat.of().parseHex("0003b170a00000");
+
     private final ServerSocket listener = new ServerSocket(0, 0, InetAddress.getByName(Home.LOOPBACK));
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final AtomicBoolean interrupted = new AtomicBoolean();
+    private final AtomicBoolean feignsAnEnd = new AtomicBoolean();
     private final long bytesBeforeMishap;
     private final Mishap mishap;
 
@@ -51,6 +59,11 @@ final class Relay implements AutoCloseable {
             byte[] buffer = new byte[BUFFER_BYTES];
             long sent = 0;
             for (int length; (length = server.getInputStream().read(buffer)) >= 0; ) {
+                if (endsABatch(buffer, length) && feignsAnEnd.getAndSet(false)) {
+                    client.getOutputStream().write(buffer, 0, length - MORE_ROWS.length);
+                    client.getOutputStream().write(BARE_SUCCESS);
+                    return;
+                }
                 client.getOutputStream().write(buffer, 0, length);
                 sent += length;
                 if (sent > bytesBeforeMishap && !interrupted.getAndSet(true)) {
@@ -58,6 +71,11 @@ final class Relay implements AutoCloseable {
                 }
             }
         }
+    }
+
+    private static boolean endsABatch(byte[] buffer, int length) {
+        return length >= MORE_ROWS.length
+                && Arrays.equals(buffer, length - MORE_ROWS.length, length, MORE_ROWS, 0, MORE_ROWS.length);
     }
 
     private static void untilCut(Transfer transfer) {
@@ -78,6 +96,11 @@ final class Relay implements AutoCloseable {
 
     String url() {
         return "bolt://" + Home.LOOPBACK + ":" + port();
+    }
+
+    /** Ends the next batch of rows as a server that shuts down can: with a bare SUCCESS, and then the connection. */
+    void feignAnEnd() {
+        feignsAnEnd.set(true);
     }
 
     /** Breaks the open connections. New ones are still taken. */

@@ -82,6 +82,15 @@ class SparkIT {
     }
 
     @Test
+    void aResultThatEndsEarlyWithoutAnErrorIsRetried() throws Exception {
+        try (Relay relay = new Relay(second.boltPort(), HALFWAY_BYTES, Relay::feignAnEnd)) {
+            String output = run(first.boltUrl(), relay.url());
+            assertThat(output).contains("before its last row");
+            assertRightDespiteAFailedTask(output);
+        }
+    }
+
+    @Test
     void serversWithDifferentStoresAreRefused() throws Exception {
         try (Server other = Fixtures.empty(Distribution.chosen(), "spark-other").start()) {
             assertThatThrownBy(() -> run(first.boltUrl(), other.boltUrl())).hasMessageContaining("different stores");

@@ -18,11 +18,10 @@ import org.neo4j.driver.Value;
 record PartitionedQuery(Replicas replicas, String query, int partitions) implements Serializable {
     /** With eps and gamma 0, no part assumes a sentence or gives up. */
     Dataset<Row> rows(SparkSession spark, StructType columns) {
-        String call = "CALL approx.enumerate($query, 0, 0, $config) YIELD answer RETURN answer";
+        String call = "CALL approx.enumerate($query, 0, 0, $config) YIELD answer, complete RETURN answer, complete";
         JavaRDD<Row> rows = parts(spark)
-                .flatMap(part -> run(call, part, "order", "store").stream()
-                        .map(record -> toRow(record.get("answer"), columns))
-                        .iterator());
+                .flatMap(part -> new WholePart(run(call, part, "order", "store")))
+                .map(answer -> toRow(answer, columns));
         return spark.createDataFrame(rows, columns);
     }
 
