@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** What the search for small, dense structures costs a count: when it is cached, and after the store has changed. */
 final class ScreeningCost {
@@ -41,7 +42,8 @@ final class ScreeningCost {
                 lab.report().table("screening-times", "Query", "Screening cached", "First count after a change");
         for (Workload workload : Workload.values()) {
             Runs<Count> warm = Objects.requireNonNull(cached.get(workload));
-            Runs<Count> first = count(server, workload, () -> change(server));
+            Runs<Count> first = Stopwatch.measureEachAfter(
+                    () -> change(server), "approx.count after a change, " + workload.title, count(server, workload));
             table.add(workload.title, warm.toString(), first.toString());
             Runs<Count> old = before.get(workload);
             if (old != null) {
@@ -66,18 +68,15 @@ final class ScreeningCost {
         // The first round lets the server compile the code.
         for (int round = 0; round < 2; round++) {
             for (Workload workload : Workload.values()) {
-                counts.put(workload, count(server, workload, () -> {}));
+                counts.put(
+                        workload, lab.stopwatch().measure("approx.count, " + workload.title, count(server, workload)));
             }
         }
         return counts;
     }
 
-    private Runs<Count> count(Server server, Workload workload, Runnable before) {
-        return lab.stopwatch()
-                .measure(
-                        "approx.count, " + workload.title,
-                        before,
-                        run -> Count.on(server, workload.query(), Map.of("randomSeed", run)));
+    private static IntFunction<Count> count(Server server, Workload workload) {
+        return run -> Count.on(server, workload.query(), Map.of("randomSeed", run));
     }
 
     /** Commits relationships and deletes them. Should a broken run leave them in the kept store, they match nothing. */

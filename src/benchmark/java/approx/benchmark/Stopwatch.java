@@ -13,6 +13,9 @@ record Stopwatch(long budgetMillis) {
     /** The share of the budget that is spent beforehand on runs that do not count. */
     private static final double WARM_UP = 0.3;
 
+    private static final int PREPARED_WARM_UPS = 2;
+    private static final int PREPARED_RUNS = 5;
+
     record Run<T>(T result, double millis) {}
 
     record Runs<T>(List<Run<T>> all) implements Timing {
@@ -43,30 +46,35 @@ record Stopwatch(long budgetMillis) {
 
     /** A task whose first run takes more than twice the budget runs only that once. */
     <T> Runs<T> measure(String what, IntFunction<T> task) {
-        return measure(what, () -> {}, task);
-    }
-
-    /** {@code before} precedes each run. It takes from the budget, but is not timed. */
-    <T> Runs<T> measure(String what, Runnable before, IntFunction<T> task) {
         Terminal.say("  %s", what);
         long start = System.nanoTime();
-        Run<T> first = once(before, task, -1);
+        Run<T> first = once(task, -1);
         if (first.millis() > 2 * budgetMillis) {
             return new Runs<>(List.of(first));
         }
         for (int run = -2; millisSince(start) < WARM_UP * budgetMillis; run--) {
-            once(before, task, run);
+            once(task, run);
         }
         List<Run<T>> runs = new ArrayList<>();
         long warmed = System.nanoTime();
         do {
-            runs.add(once(before, task, runs.size()));
+            runs.add(once(task, runs.size()));
         } while (millisSince(warmed) < budgetMillis && runs.size() < MOST_RUNS);
         return new Runs<>(runs);
     }
 
-    private static <T> Run<T> once(Runnable before, IntFunction<T> task, int run) {
-        before.run();
+    /** A fixed number of runs, as the untimed {@code before} of each could take the whole budget. */
+    static <T> Runs<T> measureEachAfter(Runnable before, String what, IntFunction<T> task) {
+        Terminal.say("  %s", what);
+        List<Run<T>> runs = new ArrayList<>();
+        for (int run = -PREPARED_WARM_UPS; run < PREPARED_RUNS; run++) {
+            before.run();
+            runs.add(once(task, run));
+        }
+        return new Runs<>(runs.subList(PREPARED_WARM_UPS, runs.size()));
+    }
+
+    private static <T> Run<T> once(IntFunction<T> task, int run) {
         long start = System.nanoTime();
         T result = task.apply(run);
         return new Run<>(result, millisSince(start));
