@@ -26,8 +26,11 @@ public final class DuckDb implements Peer {
         Properties settings = new Properties();
         settings.setProperty("autoinstall_known_extensions", "false");
         settings.setProperty("memory_limit", "6GB");
-        settings.setProperty("max_temp_directory_size", "10GB");
         connection = new DuckDBDriver().connect("jdbc:duckdb:" + file, settings);
+        // As a property of the connection it has no effect, and a join of six tables fills the disk.
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("SET max_temp_directory_size = '10GB'");
+        }
     }
 
     /** Loads the tables unless an earlier run finished doing so. */
