@@ -68,8 +68,7 @@ final class BatchText {
         if (site.variable().isPresent()) {
             edits.insertBefore(
                     site.matches().get(0),
-                    (site.before().isEmpty() ? "WITH " : "WITH *, ") + leader + " AS "
-                            + site.variable().get().executableText());
+                    binding(clauses, site) + " AS " + site.variable().get().executableText());
         } else {
             edits.insertAfter(site.nodePattern().children().get(0), leader);
         }
@@ -83,6 +82,18 @@ final class BatchText {
         edits.replace(body.itemList(), items(clauses, body));
         body.syntax().child("limit").ifPresent(limit -> edits.replace(limit, ""));
         return clauses.stream().map(clause -> edits.between(clause, clause)).collect(Collectors.joining("\n"));
+    }
+
+    /**
+     * Behind a path of variable length from a single row, Neo4j 5.26 drops a DISTINCT whose keys merely depend on the
+     * path's ends, such as {@code a, b.city}. It does not know that an UNWIND gives a single row.
+     */
+    private String binding(List<SyntaxNode> clauses, LeaderSite site) {
+        if (clauses.stream()
+                .anyMatch(clause -> clause.contains(node -> node.is("pathLength") || node.is("quantifier")))) {
+            return "UNWIND [" + leader + "]";
+        }
+        return (site.before().isEmpty() ? "WITH " : "WITH *, ") + leader;
     }
 
     /** Every column under a name of ours: a subquery takes neither a star nor a column without an alias. */

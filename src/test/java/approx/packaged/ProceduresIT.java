@@ -133,6 +133,11 @@ class ProceduresIT {
     }
 
     @Test
+    void aDistinctBehindAPathOfVariableLengthIsKept() {
+        assertDelegated("MATCH (a:Person {age: 30})-[:KNOWS*1..2]->(b) RETURN DISTINCT a, b.age / 40 AS band");
+    }
+
+    @Test
     void apocsFunctionsAreDelegated() {
         assumeTrue(distribution.isVersion5(), "APOC is installed on 5.26 only");
         assertDelegated("MATCH (a:Person {age: 30})-->(b) RETURN a, apoc.agg.median(b.age), apoc.coll.toSet([a.age])");
