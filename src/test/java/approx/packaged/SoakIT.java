@@ -57,7 +57,13 @@ class SoakIT {
     private static final String SURE = "confidence: 0.999999999";
 
     /** A call that gives one value, and plain Cypher that gives the same. */
-    private record Check(String call, String plain) {}
+    private record Check(String call, String plain) {
+        /** Neo4j can fail a plan of its own whose index is dropped and made again. Our own seeks must not. */
+        boolean metNeo4jsIndexRace(Neo4jException failure) {
+            return call.matches("MATCH.*|.*(COUNT \\{|approx.run|approx.refine).*")
+                    && String.valueOf(failure.getMessage()).contains("Index is still populating");
+        }
+    }
 
     private static final List<Check> CHECKS = List.of(
             new Check("CALL approx.enumerate($pairs) YIELD answer RETURN sum(answer.b.i)", PAIRS + "RETURN sum(b.i)"),
@@ -197,6 +203,9 @@ class SoakIT {
             assertThat(result).as(check.call()).isEqualTo(expected.get(index));
             passed.add(check);
         } catch (Neo4jException failure) {
+            if (check.metNeo4jsIndexRace(failure)) {
+                return;
+            }
             if (!expendable || !String.valueOf(failure.getMessage()).contains("terminated")) {
                 throw new AssertionError(check.call(), failure);
             }
