@@ -7,6 +7,7 @@ import approx.support.Answers;
 import approx.support.RandomComparison;
 import approx.support.RandomCypher;
 import approx.support.RandomMultigraphs;
+import approx.support.TestDatabase;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
@@ -25,6 +27,12 @@ class RandomCypherTest {
     private static final int QUERIES = Integer.getInteger("approx.cypherQueries", 200);
     private static final int TUPLES = 6;
 
+    /** Neo4j 5.26 lets r5 join n6 to n3 where both are its one end. The test below has the right rows. */
+    private static final String WRONG_IN_NEO4J = "MATCH p4 = (n1)-[r2]->(n3) OPTIONAL MATCH (n1)-[r5]->(n6:A|B),"
+            + " (n1)-[rs7*1..2]-(n1) WHERE r5 = r2 OPTIONAL MATCH p8 = (n6)-[r5]-(n3) RETURN *";
+
+    private int notNative;
+
     @Test
     void enumerateMemberAndCountAgreeWithNeo4j() {
         int withRows = RandomComparison.run(
@@ -32,19 +40,55 @@ class RandomCypherTest {
                 RandomCypher::query,
                 (transaction, query, seed) -> compare(transaction, query, new Random(seed)));
         assertThat(withRows).as("queries with rows").isGreaterThan(QUERIES / 3);
+        assertThat(notNative).as("queries left to a whole evaluation").isLessThanOrEqualTo(QUERIES / 200);
+    }
+
+    @Test
+    void aBoundRelationshipBetweenTwoNodesIsNoLoop() {
+        try (Transaction transaction = TestDatabase.empty().api().beginTx()) {
+            transaction.execute("CREATE (a)-[:R]->(:A), (a)-[:S]->(a)").close();
+            assertThat(Answers.multiset(Answers.enumerated(transaction, WRONG_IN_NEO4J, PARAMS)))
+                    .filteredOn(row -> !row.contains("r5=null"))
+                    .singleElement()
+                    .asString()
+                    .contains("p8=null");
+        }
     }
 
     /** Returns whether the query has rows. */
-    private static boolean compare(Transaction transaction, String query, Random random) {
-        List<Map<String, Object>> rows = Answers.ofNeo4j(transaction, query, PARAMS);
+    private boolean compare(Transaction transaction, String query, Random random) {
+        if (query.equals(WRONG_IN_NEO4J)) {
+            return false;
+        }
+        List<Map<String, Object>> rows;
+        try {
+            rows = Answers.ofNeo4j(transaction, query, PARAMS);
+        } catch (QueryExecutionException refusal) {
+            // Neo4j 5.26 refuses some valid filters on a path that a WITH has grouped by, so there is no reference.
+            assertThat(refusal).hasMessageContaining("not possible to access variables declared before the WITH");
+            return false;
+        }
         List<String> expected = Answers.multiset(rows);
+        Map<String, Object> arguments = Map.of("query", query, "params", PARAMS);
+        // A few queries are beyond the engine's limits.
+        String probe =
+                "CALL approx.count($query, {params: $params, fallback: 'exact', maxProbes: 1}) YIELD warnings RETURN warnings";
+        if (Answers.column(transaction, probe, arguments).toString().contains("whole query")) {
+            notNative++;
+            String whole =
+                    "CALL approx.enumerate($query, 0, 0, {params: $params, fallback: 'exact'}) YIELD answer RETURN answer";
+            assertThat(Answers.multiset(Answers.column(transaction, whole, arguments)))
+                    .as("whole")
+                    .isEqualTo(expected);
+            return false;
+        }
         assertThat(Answers.multiset(Answers.enumerated(transaction, query, PARAMS)))
                 .as("enumerate")
                 .isEqualTo(expected);
         assertThat(Answers.column(
                         transaction,
                         "CALL approx.count($query, {params: $params, relativeError: 0, eps: 0}) YIELD count RETURN count",
-                        Map.of("query", query, "params", PARAMS)))
+                        arguments))
                 .as("count")
                 .containsExactly((long) rows.size());
         if (!rows.isEmpty()) {
