@@ -58,10 +58,11 @@ class SoakIT {
 
     /** A call that gives one value, and plain Cypher that gives the same. */
     private record Check(String call, String plain) {
-        /** Neo4j can fail a plan of its own whose index is dropped and made again. Our own seeks must not. */
+        /** Neo4j can fail a plan of its own whose index is dropped meanwhile. Our own seeks must not. */
         boolean metNeo4jsIndexRace(Neo4jException failure) {
             return call.matches("MATCH.*|.*(COUNT \\{|approx.run|approx.refine).*")
-                    && String.valueOf(failure.getMessage()).contains("Index is still populating");
+                    && String.valueOf(failure.getMessage())
+                            .matches("(?s)(Index is still populating|No index was found).*");
         }
     }
 
