@@ -24,6 +24,8 @@ public final class CypherExecutor implements AutoCloseable {
     /** A query can call the plugin, and a parameter can make it do so for ever. */
     private static final int DEEPEST = 8;
 
+    private static final String EXPLAIN = "EXPLAIN ";
+
     private static final ThreadLocal<Integer> DEPTH = ThreadLocal.withInitial(() -> 0);
 
     private final CallerTransaction transaction;
@@ -49,7 +51,7 @@ public final class CypherExecutor implements AutoCloseable {
 
     /** The rows of a text that consists of a {@link ReadOnlyQuery}'s pieces and of our own words. */
     CypherRows rows(String cypher, MapValue params) {
-        Result result = inNeo4j(() -> transaction.api().execute(cypher, asMap(params)));
+        Result result = start("", cypher, params, Neo4jErrors.Locator.NOWHERE);
         CypherRows rows = new CypherRows(this, result);
         open.add(rows);
         return rows;
@@ -57,13 +59,19 @@ public final class CypherExecutor implements AutoCloseable {
 
     /** Plans a text and runs nothing. */
     QueryPlan plan(String cypher, MapValue params, Neo4jErrors.Locator places) {
-        return inNeo4j(
-                () -> {
-                    try (Result result = transaction.api().execute(QueryPlan.EXPLAIN + cypher, asMap(params))) {
-                        return QueryPlan.of(result);
-                    }
-                },
-                places);
+        try (Result result = start(EXPLAIN, cypher, params, places)) {
+            return inNeo4j(() -> QueryPlan.of(result));
+        }
+    }
+
+    private Result start(String mode, String cypher, MapValue params, Neo4jErrors.Locator places) {
+        Replanning replanning = transaction.untilTheSchemaChanges(Replanning.class, Replanning::new);
+        String ours = mode + replanning.optionFor(cypher, params);
+        Result result = inNeo4j(
+                () -> DeadlockWatch.during(transaction, () -> transaction.api().execute(ours + cypher, asMap(params))),
+                (offset, message) -> places.at(offset - ours.length(), message));
+        replanning.notePlanned(cypher, params);
+        return result;
     }
 
     private static Map<String, Object> asMap(MapValue params) {

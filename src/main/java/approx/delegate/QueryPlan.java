@@ -11,8 +11,6 @@ import org.neo4j.graphdb.Result;
 
 /** What Neo4j's EXPLAIN says of a query. Beyond {@code readOnly} and the columns, it only ever decides speed. */
 record QueryPlan(boolean readOnly, List<String> columns, List<PlanOperator> operators) {
-    static final String EXPLAIN = "EXPLAIN ";
-
     /** @param rows the planner's estimate */
     record PlanOperator(String name, double rows, Set<String> variables) {
         /** Whether it finds its nodes or relationships by an index on their properties, or by their ids. */

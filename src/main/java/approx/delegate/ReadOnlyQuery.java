@@ -53,9 +53,7 @@ public final class ReadOnlyQuery {
         }
         nodes.stream().filter(node -> node.is("parameter")).forEach(this::requireValue);
         String cypher = wholeText();
-        int ours = QueryPlan.EXPLAIN.length()
-                + cypher.length()
-                - statement.root().executableText().length();
+        int ours = cypher.length() - statement.root().executableText().length();
         this.plan = executor.plan(
                 cypher,
                 params,

@@ -43,7 +43,8 @@ final class Invocation implements AutoCloseable {
         this.config = config;
         this.graph = graph;
         graph.reportAs(config.operation().toString());
-        this.executor = new CypherExecutor(new CallerTransaction(transaction), graph.guard(), config.timeLimitMs());
+        this.executor =
+                new CypherExecutor(new CallerTransaction(database, transaction), graph.guard(), config.timeLimitMs());
         restartClock();
     }
 

@@ -5,9 +5,13 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.internal.kernel.api.NodeCursor;
+import org.neo4j.kernel.api.KernelTransactionHandle;
+import org.neo4j.lock.ActiveLock;
+import org.neo4j.memory.EmptyMemoryTracker;
 import org.neo4j.storageengine.api.RelationshipSelection;
 import org.neo4j.storageengine.api.TransactionIdStore;
 
@@ -80,6 +84,22 @@ final class Bridges {
         try {
             return (long) LAST_CLOSED.invokeExact(transactions);
         } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    /** Later releases want a tracker for the list's memory. */
+    static List<ActiveLock> activeLocks(KernelTransactionHandle transaction) {
+        try {
+            Method method = Arrays.stream(KernelTransactionHandle.class.getMethods())
+                    .filter(candidate -> candidate.getName().equals("activeLocks"))
+                    .findFirst()
+                    .orElseThrow(() -> new NoSuchMethodError("KernelTransactionHandle.activeLocks"));
+            Object locks = method.getParameterCount() == 0
+                    ? method.invoke(transaction)
+                    : method.invoke(transaction, EmptyMemoryTracker.INSTANCE);
+            return ((Collection<?>) locks).stream().map(ActiveLock.class::cast).toList();
+        } catch (ReflectiveOperationException thrown) {
             throw unchecked(thrown);
         }
     }

@@ -3,17 +3,21 @@ package approx.store;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.QueryLanguage;
 import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** What it takes to have Neo4j evaluate Cypher in the transaction that called a procedure. */
 public final class CallerTransaction {
+    private final GraphDatabaseAPI database;
     private final KernelTransaction transaction;
 
-    public CallerTransaction(KernelTransaction transaction) {
+    public CallerTransaction(GraphDatabaseAPI database, KernelTransaction transaction) {
+        this.database = database;
         this.transaction = transaction;
     }
 
@@ -28,6 +32,21 @@ public final class CallerTransaction {
                 .flatMap(language -> transaction.procedures().aggregationFunctionGetAll(language))
                 .map(function -> function.name().toString().toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
+    }
+
+    /** The database's one value of this class. Neo4j forgets it when the schema changes, as it does its plans. */
+    public <T> T untilTheSchemaChanges(Class<T> kind, Supplier<T> fresh) {
+        return transaction.schemaRead().schemaStateGetOrCreate(kind, key -> fresh.get());
+    }
+
+    /** Any thread may ask. */
+    public boolean blocksASchemaChange() {
+        return SchemaLocks.blocksAChange(database, transaction);
+    }
+
+    /** Any thread may call it. */
+    public void endAsDeadlocked() {
+        transaction.markForTermination(Status.Transaction.DeadlockDetected);
     }
 
     /** Ends the transaction, which is the only way to stop a query inside Neo4j. Any thread may call it. */

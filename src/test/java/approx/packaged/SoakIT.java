@@ -9,6 +9,7 @@ import approx.harness.server.Server;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.TransactionConfig;
 import org.neo4j.driver.exceptions.Neo4jException;
+import org.neo4j.driver.exceptions.TransientException;
 
 /**
  * Sixteen clients make every kind of call on a heap of 512 MB, while others write, change indexes and terminate calls.
@@ -56,11 +58,14 @@ class SoakIT {
     /** At this confidence, the long run's intervals all hold but for a chance below one in 10,000. */
     private static final String SURE = "confidence: 0.999999999";
 
-    /** A call that gives one value, and plain Cypher that gives the same. */
+    /**
+     * A call that gives one value, and plain Cypher that gives the same. No call has a pattern on Person outside approx:
+     * beside changes of its indexes, Neo4j can deadlock on such a statement by itself.
+     */
     private record Check(String call, String plain) {
         /** Neo4j can fail a plan of its own whose index is dropped meanwhile. Our own seeks must not. */
         boolean metNeo4jsIndexRace(Neo4jException failure) {
-            return call.matches("MATCH.*|.*(COUNT \\{|approx.run|approx.refine).*")
+            return call.matches(".*approx.(run|refine).*")
                     && String.valueOf(failure.getMessage())
                             .matches("(?s)(Index is still populating|No index was found).*");
         }
@@ -84,11 +89,11 @@ class SoakIT {
                     PAIRS + "RETURN count(*)"),
             new Check(
                     "CALL approx.count($pairs, {relativeError: 0.3, " + SURE + "}) YIELD lower, upper"
-                            + " RETURN lower <= COUNT { " + PAIRS + "} <= upper",
+                            + " RETURN lower <= $pairsCount <= upper",
                     "RETURN true"),
             new Check(
                     "CALL approx.count($unwound, {relativeError: 0.3, " + SURE + "}) YIELD lower, upper"
-                            + " RETURN lower <= COUNT { " + UNWOUND + "RETURN k } <= upper",
+                            + " RETURN lower <= $unwoundCount <= upper",
                     "RETURN true"),
             new Check(
                     "CALL approx.count($endless, {timeLimitMs: 200}) YIELD lower, converged RETURN [lower, converged]",
@@ -120,9 +125,11 @@ class SoakIT {
                     "CALL approx.types(1, {lambda: 0.2}) YIELD frequency RETURN round(sum(frequency), 6)",
                     "RETURN 1.0"),
             new Check(
-                    "MATCH (a:Person {i: 1}), (b:Person {i: 2}) RETURN approx.sphere(approx.typeOf([a], 1), [b])",
+                    "MATCH (a), (b) WHERE elementId(a) = $first AND elementId(b) = $second"
+                            + " RETURN approx.sphere(approx.typeOf([a], 1), [b])",
                     "RETURN true"));
 
+    private final Map<String, Object> parameters = new HashMap<>(QUERIES);
     private final Set<Check> passed = ConcurrentHashMap.newKeySet();
     private final AtomicLong terminated = new AtomicLong();
     private volatile boolean stopping;
@@ -140,6 +147,10 @@ class SoakIT {
                             + " UNWIND all AS a UNWIND [1, 10, 100] AS step WITH a, all[(a.i + step) % $n] AS b"
                             + " CREATE (a)-[:KNOWS]->(b)",
                     Map.of("n", PEOPLE));
+            parameters.put("pairsCount", value(server, PAIRS + "RETURN count(*)"));
+            parameters.put("unwoundCount", value(server, UNWOUND + "RETURN count(*)"));
+            parameters.put("first", value(server, "MATCH (a:Person {i: 1}) RETURN elementId(a)"));
+            parameters.put("second", value(server, "MATCH (a:Person {i: 2}) RETURN elementId(a)"));
             List<Object> expected =
                     CHECKS.stream().map(check -> value(server, check.plain())).toList();
             Object before = value(server, "RETURN test.held()");
@@ -197,14 +208,14 @@ class SoakIT {
         Check check = CHECKS.get(index);
         boolean expendable = random.nextInt(4) == 0;
         try (Session session = server.driver().session()) {
-            Object result = session.run(check.call(), QUERIES, expendable ? EXPENDABLE : TransactionConfig.empty())
+            Object result = session.run(check.call(), parameters, expendable ? EXPENDABLE : TransactionConfig.empty())
                     .single()
                     .get(0)
                     .asObject();
             assertThat(result).as(check.call()).isEqualTo(expected.get(index));
             passed.add(check);
         } catch (Neo4jException failure) {
-            if (check.metNeo4jsIndexRace(failure)) {
+            if (check.metNeo4jsIndexRace(failure) || gaveWayInADeadlock(failure)) {
                 return;
             }
             if (!expendable || !String.valueOf(failure.getMessage()).contains("terminated")) {
@@ -212,6 +223,12 @@ class SoakIT {
             }
             terminated.incrementAndGet();
         }
+    }
+
+    /** The documented end of a deadlock with a change of the schema. SchemaDeadlockIT holds when it may come. */
+    private static boolean gaveWayInADeadlock(Neo4jException failure) {
+        return failure instanceof TransientException
+                && String.valueOf(failure.getMessage()).contains("ended to break a deadlock");
     }
 
     private static void write(Server server, int writer, Random random) {
