@@ -73,6 +73,11 @@ public abstract class ForwardingGraph implements Graph {
     }
 
     @Override
+    public Optional<IdCursor> listDenseNodes() {
+        return inner.listDenseNodes();
+    }
+
+    @Override
     public boolean exceedsCache() {
         return inner.exceedsCache();
     }

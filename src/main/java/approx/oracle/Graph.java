@@ -84,6 +84,11 @@ public interface Graph extends AutoCloseable {
         return DenseNodes.FLAGGED;
     }
 
+    /** At least the dense nodes, some more than once; or empty if that is no cheaper than to ask every node. */
+    default Optional<IdCursor> listDenseNodes() {
+        return Optional.empty();
+    }
+
     /** Whether the records outgrow the page cache, so that a random read mostly waits for the disk. */
     default boolean exceedsCache() {
         return false;

@@ -1,6 +1,6 @@
 package approx.oracle;
 
-/** Ids, as from an index: each once, in no promised order. */
+/** Ids, as from an index: in no promised order, and each once unless their source says otherwise. */
 public interface IdCursor extends AutoCloseable {
     long END = -1;
 

@@ -2,8 +2,11 @@ package approx.screening;
 
 import approx.execute.Workers;
 import approx.oracle.Graph;
+import approx.oracle.IdCursor;
 import approx.oracle.Selection;
 import approx.sampling.Mix;
+import java.util.Optional;
+import java.util.stream.LongStream;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
 
@@ -65,11 +68,7 @@ final class DegreeSearch {
             });
         }
         if (depth.allHubs()) {
-            search(workers, graph.nodeIdBound(), (ends, id, found) -> {
-                if (ends.isDense(id)) {
-                    note(ends, id, ordinary, found);
-                }
-            });
+            searchDenseNodes(workers, ordinary);
         }
         double reads = levels.cost(level, profile) / 2;
         try (HeavySurroundings surroundings = new HeavySurroundings(graph, selection, profile)) {
@@ -81,6 +80,32 @@ final class DegreeSearch {
             largest = Math.max(largest, heavy.maxIfEmpty(0));
             return new Screening(depth, profile, classes, largest, levels.drawnShare(level), levels.byNodes(), 0);
         }
+    }
+
+    private void searchDenseNodes(Workers<RandomRelationships> workers, long ordinary) {
+        Stretch ifDense = (ends, id, found) -> {
+            if (ends.isDense(id)) {
+                note(ends, id, ordinary, found);
+            }
+        };
+        Optional<IdCursor> listed = graph.listDenseNodes();
+        if (listed.isEmpty()) {
+            search(workers, graph.nodeIdBound(), ifDense);
+            return;
+        }
+        try (IdCursor dense = listed.get()) {
+            for (long[] next = batchOf(dense); next.length > 0; next = batchOf(dense)) {
+                long[] ids = next;
+                search(workers, ids.length, (ends, index, found) -> ifDense.search(ends, ids[(int) index], found));
+            }
+        }
+    }
+
+    private static long[] batchOf(IdCursor ids) {
+        return LongStream.generate(ids::next)
+                .limit((long) TASKS * IDS_PER_TASK)
+                .takeWhile(id -> id != IdCursor.END)
+                .toArray();
     }
 
     private DegreeProfile profile(RandomRelationships ends) {

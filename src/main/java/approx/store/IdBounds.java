@@ -14,9 +14,12 @@ import org.neo4j.internal.kernel.api.NodeCursor;
  * their own. There we take a node bound from the generators named NODE and DYNAMIC_NODE, else from one pass over the nodes, and claim none
  * for relationships, whose ids may be addresses.
  *
- * @param hasGroups false if no node has ever been dense, which takes a record for its groups of relationships
+ * @param groups the bound for the records in which a dense node groups its relationships; the largest long if unknown
  */
-record IdBounds(long nodes, OptionalLong relationships, boolean hasGroups) {
+record IdBounds(long nodes, OptionalLong relationships, long groups) {
+    /** The record before it is the header. */
+    static final long FIRST_GROUP = 1;
+
     private static final String RECORD_ID_TYPE = "org.neo4j.internal.recordstorage.RecordIdType";
 
     static IdBounds of(IdGeneratorFactory generators, Access access, KernelGuard guard) {
@@ -33,8 +36,12 @@ record IdBounds(long nodes, OptionalLong relationships, boolean hasGroups) {
                 relationships != null && isOfRecordFormat(relationships)
                         ? OptionalLong.of(relationships.getHighId())
                         : OptionalLong.empty(),
-                // The first record is the header.
-                groups == null || groups.getHighId() > 1);
+                groups == null ? Long.MAX_VALUE : groups.getHighId());
+    }
+
+    /** False if no node has ever been dense. */
+    boolean hasGroups() {
+        return groups > FIRST_GROUP;
     }
 
     private static boolean isOfRecordFormat(IdGenerator generator) {

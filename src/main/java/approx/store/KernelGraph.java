@@ -28,6 +28,7 @@ import org.neo4j.io.pagecache.PageCache;
 import org.neo4j.kernel.api.ExecutionContext;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.storageengine.api.StorageEngine;
 import org.neo4j.token.api.NamedToken;
 import org.neo4j.values.ElementIdMapper;
 
@@ -37,6 +38,9 @@ public final class KernelGraph implements Graph {
     private static final int NODE_BYTES = 15 + 41;
 
     private static final int RELATIONSHIP_BYTES = 34;
+
+    /** A group and its owner's record, read out of order, cost about as much as this many nodes' flags in order. */
+    private static final int NODES_PER_GROUP = 8;
 
     private final GraphDatabaseAPI database;
     private final KernelTransaction transaction;
@@ -230,6 +234,15 @@ public final class KernelGraph implements Graph {
     @Override
     public DenseNodes denseNodes() {
         return !flagsHubs() ? DenseNodes.WALKED : bounds().hasGroups() ? DenseNodes.FLAGGED : DenseNodes.NONE;
+    }
+
+    @Override
+    public Optional<IdCursor> listDenseNodes() {
+        if (denseNodes() != DenseNodes.FLAGGED || bounds().groups() > nodeIdBound() / NODES_PER_GROUP) {
+            return Optional.empty();
+        }
+        StorageEngine engine = database.getDependencyResolver().resolveDependency(StorageEngine.class);
+        return GroupOwners.of(engine, bounds().groups(), access, guard, open);
     }
 
     @Override

@@ -3,10 +3,17 @@ package approx.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import approx.oracle.DenseNodes;
+import approx.oracle.EntityKind;
 import approx.oracle.Graph;
+import approx.oracle.IdCursor;
 import approx.support.TestDatabase;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -94,6 +101,38 @@ class HubsInTheStoreTest {
         database.run("MATCH (a:A), (b:B) UNWIND range(1, 5000) AS i CREATE (a)-[:R]->(b)");
 
         assertThat(offset.get().bytesSince(before).orElseThrow()).isGreaterThan(48 * 5000);
+    }
+
+    @Test
+    void theStoreListsItsHubs() {
+        TestDatabase database = TestDatabase.empty();
+        database.run(RING);
+        database.run(HUBS);
+        database.run("MATCH (a:N), (b:N {i: 7}) WHERE a.i IN [11, 12] UNWIND range(1, 60) AS k CREATE (b)-[:S]->(a)");
+        database.run("MATCH (a:N {i: 12}) DETACH DELETE a");
+        Object hubs = database.row(
+                        "MATCH (n) WHERE COUNT { (n)--() } >= 50 RETURN collect(elementId(n)) AS hubs", Map.of())
+                .get("hubs");
+
+        assertThat((List<?>) hubs).hasSize(5);
+        try (Transaction transaction = database.api().beginTx()) {
+            assertThat(listedHubs(database, transaction)).contains(Set.copyOf((List<?>) hubs));
+            // Its own relationships are in no group yet.
+            transaction.createNode();
+            assertThat(listedHubs(database, transaction)).isEmpty();
+        }
+    }
+
+    private static Optional<Set<Object>> listedHubs(TestDatabase database, Transaction transaction) {
+        KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
+        try (Statement open = kernel.acquireStatement();
+                Graph graph = new KernelGraph(database.api(), kernel)) {
+            return graph.listDenseNodes()
+                    .map(ids -> LongStream.generate(ids::next)
+                            .takeWhile(id -> id != IdCursor.END)
+                            .mapToObj(id -> graph.elementId(EntityKind.NODE, id))
+                            .collect(Collectors.toSet()));
+        }
     }
 
     @Test
