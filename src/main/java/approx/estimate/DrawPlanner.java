@@ -61,7 +61,7 @@ public final class DrawPlanner {
     public DrawPlanner(Graph graph, ProbePlan plain, Screener screener, long seed) {
         this.graph = graph;
         this.plain = plain;
-        this.screener = screener;
+        this.screener = plain.adjacency().map(screener::reading).orElse(screener);
         this.seed = seed;
     }
 

@@ -4,7 +4,9 @@ import approx.estimate.distribution.LeaderDistribution;
 import approx.estimate.distribution.LeaderIds;
 import approx.oracle.Graph;
 import approx.sampling.CandidateOrder;
+import approx.screening.LoadedAdjacency;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 
@@ -29,6 +31,11 @@ public interface ProbePlan {
 
     /** How many rows a small structure can own. */
     MatchBound matchBound(double typicalDegree, boolean stackedBundles);
+
+    /** The relationships of its {@link #types}, if it has read them all. */
+    default Optional<LoadedAdjacency> adjacency() {
+        return Optional.empty();
+    }
 
     /** The same rows, led in a way that meets hubs as often as they matter. It need not be fit for a sweep. */
     default ProbePlan amongHubs(Graph graph) {

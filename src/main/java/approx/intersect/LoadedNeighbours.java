@@ -6,13 +6,14 @@ import approx.oracle.NodeCursor;
 import approx.oracle.RelationshipCursor;
 import approx.oracle.RelationshipData;
 import approx.oracle.Selection;
+import approx.screening.LoadedAdjacency;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** All lists of a small graph, read by one pass and held until the call ends. Threads share it. */
-final class LoadedNeighbours implements NeighbourLists {
+final class LoadedNeighbours implements NeighbourLists, LoadedAdjacency {
     /** Two entries, and the ends and type while they are placed, in lists that may have grown by half. */
     static final int BYTES_PER_RELATIONSHIP = 2 * Long.BYTES + 5 * Integer.BYTES;
 
@@ -90,7 +91,15 @@ final class LoadedNeighbours implements NeighbourLists {
 
     @Override
     public long degree(long node) {
-        return (long) starts[(int) node + 1] - starts[(int) node];
+        return node < nodes() ? (long) starts[(int) node + 1] - starts[(int) node] : 0;
+    }
+
+    @Override
+    public long[] neighbours(long node) {
+        NeighbourList list = of(node);
+        return Arrays.stream(entries, list.from(), list.to())
+                .map(NeighbourList::other)
+                .toArray();
     }
 
     @Override

@@ -7,9 +7,11 @@ import approx.estimate.distribution.LeaderDistribution;
 import approx.estimate.distribution.LeaderIds;
 import approx.estimate.distribution.WeightedLeaders;
 import approx.oracle.Graph;
+import approx.screening.LoadedAdjacency;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A plain pattern on a graph small enough to read once: its roots are drawn in proportion to a bound on their matches. */
@@ -66,6 +68,11 @@ final class LoadedPatternPlan extends PatternPlan {
     @Override
     public LeaderDistribution distribution(Graph graph, int leader) {
         return new WeightedLeaders(roots, root -> bounds.of(order.root(), root));
+    }
+
+    @Override
+    public Optional<LoadedAdjacency> adjacency() {
+        return Optional.of(lists);
     }
 
     /** A draw follows several partial matches. */

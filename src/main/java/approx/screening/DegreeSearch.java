@@ -24,6 +24,7 @@ final class DegreeSearch {
 
     private final Graph graph;
     private final Selection selection;
+    private final Optional<LoadedAdjacency> loaded;
     private final ScreeningLevels levels;
     private LongLongHashMap heavy = new LongLongHashMap();
     private long largest;
@@ -34,19 +35,20 @@ final class DegreeSearch {
         void search(RandomRelationships ends, long index, LongLongHashMap found);
     }
 
-    private DegreeSearch(Graph graph, Selection selection, ScreeningLevels levels) {
+    private DegreeSearch(Graph graph, Selection selection, Optional<LoadedAdjacency> loaded) {
         this.graph = graph;
         this.selection = selection;
-        this.levels = levels;
+        this.loaded = loaded;
+        this.levels = new ScreeningLevels(graph, selection);
     }
 
     static Screening run(
-            Graph graph, Selection selection, ScreeningLevels levels, ScreeningDepth depth, int concurrency) {
+            Graph graph, Selection selection, Optional<LoadedAdjacency> loaded, ScreeningDepth depth, int concurrency) {
         long bytes = 4L * MOST_HEAVY * BYTES_PER_HEAVY_NODE;
         graph.guard().charge(bytes);
         try (Workers<RandomRelationships> workers =
                 new Workers<>(graph, concurrency, fork -> new RandomRelationships(fork, selection))) {
-            return new DegreeSearch(graph, selection, levels).run(workers, depth);
+            return new DegreeSearch(graph, selection, loaded).run(workers, depth);
         } finally {
             graph.guard().release(bytes);
         }
@@ -71,7 +73,7 @@ final class DegreeSearch {
             searchDenseNodes(workers, ordinary);
         }
         double reads = levels.cost(level, profile) / 2;
-        try (HeavySurroundings surroundings = new HeavySurroundings(graph, selection, profile)) {
+        try (HeavySurroundings surroundings = new HeavySurroundings(graph, selection, loaded, profile)) {
             if (level != ScreeningLevels.PASS) {
                 surroundings.addHeavyNeighbours(heavy, reads);
                 trim();
@@ -114,8 +116,8 @@ final class DegreeSearch {
         long draws = levels.draws(0);
         for (long draw = 0; draw < draws; draw++) {
             if (draw(ends, draw, draws)) {
-                degrees.add(met.getIfAbsentPutWithKey(ends.first(), ends::degree));
-                long second = met.getIfAbsentPutWithKey(ends.second(), ends::degree);
+                degrees.add(met.getIfAbsentPutWithKey(ends.first(), node -> degree(ends, node)));
+                long second = met.getIfAbsentPutWithKey(ends.second(), node -> degree(ends, node));
                 if (!levels.byNodes()) {
                     degrees.add(second);
                 }
@@ -136,8 +138,12 @@ final class DegreeSearch {
         return ends.moveTo((long) (((double) draw + Mix.unit(bits)) * width), bits);
     }
 
-    private static void note(RandomRelationships ends, long node, long ordinary, LongLongHashMap found) {
-        long degree = found.containsKey(node) ? 0 : ends.degree(node);
+    private long degree(RandomRelationships ends, long node) {
+        return loaded.isPresent() ? loaded.get().degree(node) : ends.degree(node);
+    }
+
+    private void note(RandomRelationships ends, long node, long ordinary, LongLongHashMap found) {
+        long degree = found.containsKey(node) ? 0 : degree(ends, node);
         if (degree > ordinary) {
             found.put(node, degree);
         }

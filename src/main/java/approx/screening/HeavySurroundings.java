@@ -7,6 +7,7 @@ import approx.oracle.Selection;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -35,13 +36,15 @@ final class HeavySurroundings implements AutoCloseable {
             Comparator.comparingLong((LongLongPair node) -> -node.getTwo()).thenComparingLong(LongLongPair::getOne);
 
     private final Selection selection;
+    private final Optional<LoadedAdjacency> loaded;
     private final DegreeProfile profile;
     private final double commonDegree;
     private final NodeCursor node;
     private final ExpandCursor relationships;
 
-    HeavySurroundings(Graph graph, Selection selection, DegreeProfile profile) {
+    HeavySurroundings(Graph graph, Selection selection, Optional<LoadedAdjacency> loaded, DegreeProfile profile) {
         this.selection = selection;
+        this.loaded = loaded;
         this.profile = profile;
         OptionalLong ids = graph.relationshipIdBound();
         commonDegree = ids.isPresent() && profile.hubsAreCommon()
@@ -68,7 +71,7 @@ final class HeavySurroundings implements AutoCloseable {
                 return;
             }
             for (long neighbour : neighbours(next.getOne(), Long.MAX_VALUE)) {
-                long degree = !heavy.containsKey(neighbour) && node.seek(neighbour) ? node.degree(selection) : 0;
+                long degree = heavy.containsKey(neighbour) ? 0 : degree(neighbour);
                 if (degree > profile.ordinary()) {
                     heavy.put(neighbour, degree);
                     open.add(PrimitiveTuples.pair(neighbour, degree));
@@ -115,8 +118,19 @@ final class HeavySurroundings implements AutoCloseable {
         return (long) Math.pow(ratio, Math.floor(Math.log((double) degree) / Math.log(ratio)));
     }
 
+    private long degree(long id) {
+        if (loaded.isPresent()) {
+            return loaded.get().degree(id);
+        }
+        return node.seek(id) ? node.degree(selection) : 0;
+    }
+
     /** All of them, or none if there are too many. */
     private long[] neighbours(long id, long most) {
+        if (loaded.isPresent()) {
+            boolean few = most > 0 && degree(id) <= Math.max(most, Graph.DENSE_DEGREE);
+            return few ? loaded.get().neighbours(id) : new long[0];
+        }
         LongArrayList found = new LongArrayList();
         if (most > 0 && node.seek(id) && (!node.isDense() || node.degree(selection) <= most)) {
             for (relationships.start(node, selection); relationships.next(); ) {

@@ -24,9 +24,10 @@ public final class Screener {
     private final ScreeningCache cache;
     private final StoreState state;
     private final Settings settings;
+    private final Optional<LoadedAdjacency> loaded;
 
     /** Without it, each part of a query would search again where nothing can be cached. */
-    private final Map<ScreeningCache.Searched, Screening> made = new HashMap<>();
+    private final Map<ScreeningCache.Searched, Screening> made;
 
     /**
      * @param failure the chance with which a structure of the size asked for may be missed
@@ -37,10 +38,27 @@ public final class Screener {
             ScreeningMode mode, double failure, boolean seeded, OptionalLong hubsAbove, int concurrency) {}
 
     public Screener(Graph graph, ScreeningCache cache, StoreState state, Settings settings) {
+        this(graph, cache, state, settings, Optional.empty(), new HashMap<>());
+    }
+
+    private Screener(
+            Graph graph,
+            ScreeningCache cache,
+            StoreState state,
+            Settings settings,
+            Optional<LoadedAdjacency> loaded,
+            Map<ScreeningCache.Searched, Screening> made) {
         this.graph = graph;
         this.cache = cache;
         this.state = state;
         this.settings = settings;
+        this.loaded = loaded;
+        this.made = made;
+    }
+
+    /** The same, for the one selection whose relationships these are. */
+    public Screener reading(LoadedAdjacency adjacency) {
+        return new Screener(graph, cache, state, settings, Optional.of(adjacency), made);
     }
 
     public int concurrency() {
@@ -94,7 +112,8 @@ public final class Screener {
                         ? Set.of(Graph.ANY)
                         : Set.copyOf(Arrays.stream(types).boxed().toList()),
                 settings.hubsAbove(),
-                depth);
+                depth,
+                loaded.isPresent());
         Screening known = made.get(searched);
         if (known == null || (known.createdSince() > 0 && !isRecent(known, age))) {
             known = cached(searched, age).orElseGet(() -> search(searched, selection));
@@ -125,8 +144,7 @@ public final class Screener {
     }
 
     private Screening search(ScreeningCache.Searched searched, Selection selection) {
-        Screening screening = DegreeSearch.run(
-                graph, selection, new ScreeningLevels(graph, selection), searched.depth(), settings.concurrency());
+        Screening screening = DegreeSearch.run(graph, selection, loaded, searched.depth(), settings.concurrency());
         cache.put(searched, new ScreeningCache.Entry(state, screening));
         return screening;
     }

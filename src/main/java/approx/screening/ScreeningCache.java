@@ -19,8 +19,10 @@ public final class ScreeningCache {
      *
      * @param view the part of the store's state that tells whose graph it is
      * @param hubsAbove the degree above which nodes are skipped
+     * @param loaded whether it read from memory, which gives neighbours in another order than the store
      */
-    record Searched(StoreState view, Set<Integer> types, OptionalLong hubsAbove, ScreeningDepth depth) {}
+    record Searched(
+            StoreState view, Set<Integer> types, OptionalLong hubsAbove, ScreeningDepth depth, boolean loaded) {}
 
     record Entry(StoreState state, Screening screening) {}
 

@@ -152,9 +152,12 @@ class IntersectionTest {
                 .hasValue(truth);
         // The attempt at a quick sweep, the look for hubs and the pass.
         assertThat(counted.reads()).isLessThan(8 * 40_000);
+        CountingGraph sampled = new CountingGraph(graph);
         Interval interval =
-                Calls.count(graph, pattern.query(), Map.of("randomSeed", 1)).interval();
+                Calls.count(sampled, pattern.query(), Map.of("randomSeed", 1)).interval();
         assertThat((double) truth).isBetween(interval.lower(), interval.upper());
+        // Its screening draws some relationships, but takes degrees and neighbours from that pass.
+        assertThat(sampled.reads()).isLessThan(counted.reads() + 40_000 / 4);
     }
 
     @Test
