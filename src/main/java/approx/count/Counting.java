@@ -12,7 +12,6 @@ import approx.estimate.GraphFacts;
 import approx.estimate.PartPlans;
 import approx.oracle.Graph;
 import approx.oracle.TimeLimitException;
-import approx.oracle.WalkCheckedGraph;
 import approx.sampling.Interval;
 import approx.sampling.Mix;
 import approx.screening.Screener;
@@ -148,12 +147,8 @@ public final class Counting {
     }
 
     private static Graph probedGraph(Call call) {
-        Config config = call.config();
-        return config.maxDegree().isPresent()
-                        && !config.skipsHubs()
-                        && call.graph().nodeIdBound() > FULLY_CHECKED_NODES
-                ? new WalkCheckedGraph(call.unbounded(), config.maxDegree().getAsLong())
-                : call.graph();
+        Graph graph = call.graph();
+        return graph.nodeIdBound() > FULLY_CHECKED_NODES ? graph.checkingOnlyWalks() : graph;
     }
 
     static Result result(Refinement.Outcome outcome, boolean degreeBounded, boolean assumed, List<String> warnings) {

@@ -14,7 +14,6 @@ final class RelationshipChoices {
     private final long[] taken;
 
     RelationshipChoices(PlainPattern pattern, NeighbourLists lists) {
-
         this.lists = lists;
         this.taken = new long[pattern.links().size()];
     }

@@ -6,10 +6,10 @@ import java.util.Optional;
  * Fails at a node above a declared degree, but only where that shows without a further read: at a dense node, or when a
  * walk passes the bound. That is all that the proof of a count or a re-linking uses, at a third of the reads of {@link BoundedDegreeGraph}.
  */
-public final class WalkCheckedGraph extends ForwardingGraph {
+final class WalkCheckedGraph extends ForwardingGraph {
     private final long maxDegree;
 
-    public WalkCheckedGraph(Graph inner, long maxDegree) {
+    WalkCheckedGraph(Graph inner, long maxDegree) {
         super(inner);
         this.maxDegree = maxDegree;
     }

@@ -58,7 +58,6 @@ public final class MeanBound {
     }
 
     public void add(Batch batch) {
-
         double guess = draws > 0 ? mean() : batch.sum / Math.max(batch.draws, 1);
         squaredErrors += Math.max(0, batch.squares - 2 * guess * batch.sum + batch.draws * guess * guess);
         largestGuess = Math.max(largestGuess, guess);

@@ -22,7 +22,13 @@ final class GroupOwners extends OpenCursors.Tracked implements IdCursor {
     private final long end;
     private long id = IdBounds.FIRST_GROUP;
 
-    private GroupOwners(RelationshipGroupStore store, PageCursor pages, long end, Access access, KernelGuard guard, OpenCursors open) {
+    private GroupOwners(
+            RelationshipGroupStore store,
+            PageCursor pages,
+            long end,
+            Access access,
+            KernelGuard guard,
+            OpenCursors open) {
         super(open);
         this.store = store;
         this.pages = pages;

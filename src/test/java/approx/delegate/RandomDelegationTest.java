@@ -44,8 +44,7 @@ class RandomDelegationTest {
             return false;
         }
         // For an aggregation that approx.run estimates, the evaluation is that of the rows below it.
-        String probe = "count($query, {params: $params, fallback: 'exact', maxProbes: 1}) YIELD warnings";
-        if (call(transaction, probe, query, Map.of()).toString().contains("whole query")) {
+        if (Answers.needWholeEvaluation(transaction, query, PARAMS)) {
             return false;
         }
         List<Map<String, Object>> rows = Answers.ofNeo4j(transaction, query, PARAMS);

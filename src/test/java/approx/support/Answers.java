@@ -31,6 +31,15 @@ public final class Answers {
                 Map.of("query", query, "params", params));
     }
 
+    /** Whether only Neo4j can give the query's own rows, by running all of it. */
+    public static boolean needWholeEvaluation(Transaction transaction, String query, Map<String, Object> params) {
+        String probe =
+                "CALL approx.count($query, {params: $params, fallback: 'exact', maxProbes: 1}) YIELD warnings RETURN warnings";
+        return column(transaction, probe, Map.of("query", query, "params", params))
+                .toString()
+                .contains("whole query");
+    }
+
     /** The first column of a query. */
     public static List<Object> column(Transaction transaction, String query, Map<String, Object> params) {
         try (Result result = transaction.execute(query, params)) {

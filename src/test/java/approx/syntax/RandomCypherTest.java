@@ -71,9 +71,7 @@ class RandomCypherTest {
         List<String> expected = Answers.multiset(rows);
         Map<String, Object> arguments = Map.of("query", query, "params", PARAMS);
         // A few queries are beyond the engine's limits.
-        String probe =
-                "CALL approx.count($query, {params: $params, fallback: 'exact', maxProbes: 1}) YIELD warnings RETURN warnings";
-        if (Answers.column(transaction, probe, arguments).toString().contains("whole query")) {
+        if (Answers.needWholeEvaluation(transaction, query, PARAMS)) {
             notNative++;
             String whole =
                     "CALL approx.enumerate($query, 0, 0, {params: $params, fallback: 'exact'}) YIELD answer RETURN answer";

@@ -62,7 +62,6 @@ public final class RepairCheck implements AutoCloseable {
     }
 
     private Optional<LongSet> spare(long[] centres, int radius) {
-
         if (repair.certificate() instanceof Rebuilding) {
             return neighbourhoods.components(centres, NeighbourhoodReader.LARGEST_BALL);
         }

@@ -52,7 +52,6 @@ public final class NeighbourhoodReader implements AutoCloseable {
     @Override
     public void close() {
         ball.close();
-
         node.close();
     }
 }

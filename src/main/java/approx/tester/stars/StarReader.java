@@ -217,7 +217,6 @@ public final class StarReader implements AutoCloseable {
 
     /** The query may guard a test by other conditions, so a value on which it fails is no error of the call. */
     private boolean passes(Matcher test, long... given) {
-
         try {
             return test.holds(given);
         } catch (ApproxException failed) {
@@ -238,7 +237,6 @@ public final class StarReader implements AutoCloseable {
         }
 
         private void seek() {
-
             if (!cursor.seek(id)) {
                 throw new StarRule.NoStar();
             }

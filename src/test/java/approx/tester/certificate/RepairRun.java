@@ -202,7 +202,6 @@ public final class RepairRun {
         List<LongSet> good = new ArrayList<>();
         Deque<Long> pool = new ArrayDeque<>();
         try (NeighbourhoodReader neighbourhoods = new NeighbourhoodReader(graph)) {
-
             for (long node : others().toArray()) {
                 if (untouchable.contains(node)) {
                     continue;
