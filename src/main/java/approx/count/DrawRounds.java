@@ -106,7 +106,7 @@ final class DrawRounds implements AutoCloseable {
                 members.add(new long[] {(starts.id(draw, 0) + offset) % ids}, 1, 0);
             }
             long before = prober.work();
-            double rows = (double) prober.count(members, Long.MAX_VALUE);
+            double rows = (double) prober.count(members);
             starts.setRows(draw, rows / run, (double) (prober.work() - before) / run);
         }
     }

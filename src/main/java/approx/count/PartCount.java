@@ -5,6 +5,7 @@ import approx.estimate.DrawPlan;
 import approx.estimate.DrawPlanner;
 import approx.estimate.PartPlans;
 import approx.estimate.ProbePlan;
+import approx.estimate.Prober;
 import approx.oracle.Graph;
 import approx.oracle.Progress;
 import approx.sampling.Interval;
@@ -34,6 +35,10 @@ final class PartCount implements AutoCloseable {
     private @Nullable PartSample earlier;
 
     private OptionalLong exact = OptionalLong.empty();
+
+    /** How far a sweep came before anything was drawn. A later one goes on from there. */
+    private Prober.Counted begun = Prober.Counted.NONE;
+
     private long sweptRows;
     private long probes;
     private Supplier<String> phase = () -> "sampling";
@@ -73,14 +78,19 @@ final class PartCount implements AutoCloseable {
     private void begin(boolean exactly, long probesLeft) {
         double size = plans.swept().size();
         if (size <= (double) Math.min(probesLeft, CandidateSweep.SMALL_SIZE)) {
-            exact = CandidateSweep.ifQuick(graph, plans.swept());
-        }
-        if (exact.isPresent()) {
-            probes += (long) size;
-            return;
+            begun = CandidateSweep.begin(graph, plans.swept());
+            if (begun.candidates() == plans.swept().order().positions()) {
+                exact = OptionalLong.of(begun.rows());
+                probes += (long) size;
+                return;
+            }
         }
         phase = () -> "screening";
+        ProbePlan swept = plans.swept();
         plans = plans.better().apply(screener).orElse(plans);
+        if (!plans.swept().equals(swept)) {
+            begun = Prober.Counted.NONE;
+        }
         planner = new DrawPlanner(graph, plans.drawn(), screener, seed);
         if (plans.drawn().size() == 0) {
             exact = OptionalLong.of(0);
@@ -127,13 +137,13 @@ final class PartCount implements AutoCloseable {
     private void sweep() {
         close();
         long before = probes;
-        ProbePlan swept = plans.swept().withLabelListed(graph);
+        ProbePlan swept = begun.candidates() > 0 ? plans.swept() : plans.swept().withLabelListed(graph);
         phase = () -> Progress.swept((double) (probes - before), swept.size());
 
         // Each thread would build a join's table again.
         boolean alone = plans.hasJoins();
         exact = OptionalLong.of(
-                CandidateSweep.count(graph, swept, alone ? 1 : settings.concurrency(), (candidates, rows) -> {
+                CandidateSweep.count(graph, swept, begun, alone ? 1 : settings.concurrency(), (candidates, rows) -> {
                     probes += candidates;
                     sweptRows = rows;
                 }));

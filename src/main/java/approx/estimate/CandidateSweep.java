@@ -5,7 +5,6 @@ import approx.execute.Workers;
 import approx.oracle.Graph;
 import approx.sampling.CandidateOrder;
 import java.util.List;
-import java.util.OptionalLong;
 
 /** Counts the rows of all of a part's candidates, in the store's order. */
 public final class CandidateSweep {
@@ -24,28 +23,29 @@ public final class CandidateSweep {
         void swept(long candidates, long rowsSoFar);
     }
 
-    public static OptionalLong ifQuick(Graph graph, ProbePlan plan) {
+    /** Sweeps a small part as far as is quick. */
+    public static Prober.Counted begin(Graph graph, ProbePlan plan) {
         CandidateOrder order = plan.order();
         try (Prober prober = plan.open(graph)) {
-            long rows = prober.count(batch(plan, order, 0, order.positions()), SMALL_WORK);
-            return rows < 0 ? OptionalLong.empty() : OptionalLong.of(rows);
+            return prober.countWithin(batch(plan, order, 0, order.positions()), SMALL_WORK);
         }
     }
 
-    public static long count(Graph graph, ProbePlan plan, int concurrency, Listener listener) {
+    /** @param begun what {@link #begin} has counted under the same plan */
+    public static long count(Graph graph, ProbePlan plan, Prober.Counted begun, int concurrency, Listener listener) {
         CandidateOrder order = plan.order();
         long size = order.positions();
         long stretch = Math.max(1, Math.min(CandidateBatch.CAPACITY, size / (2 * TASKS)));
-        long rows = 0;
+        long rows = begun.rows();
+        listener.swept(begun.candidates(), rows);
         try (Workers<Prober> workers = new Workers<>(graph, plan.isParallel() ? concurrency : 1, plan::open)) {
-            for (long start = 0; start < size; start += TASKS * stretch) {
+            for (long start = begun.candidates(); start < size; start += TASKS * stretch) {
                 long from = start;
                 long to = Math.min(size, start + TASKS * stretch);
                 List<Long> counts = workers.map(
                         (int) ((to - from + stretch - 1) / stretch),
-                        (prober, index) -> prober.count(
-                                batch(plan, order, from + index * stretch, Math.min(to, from + (index + 1) * stretch)),
-                                Long.MAX_VALUE));
+                        (prober, index) -> prober.count(batch(
+                                plan, order, from + index * stretch, Math.min(to, from + (index + 1) * stretch))));
                 rows += counts.stream().mapToLong(Long::longValue).sum();
                 listener.swept(to - from, rows);
             }

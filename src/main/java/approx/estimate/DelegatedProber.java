@@ -33,18 +33,15 @@ final class DelegatedProber implements Prober {
 
     /** Neo4j cannot be stopped at a limit, so it is checked between growing slices of the batch. */
     @Override
-    public long count(CandidateBatch batch, long workLimit) {
+    public Counted countWithin(CandidateBatch batch, long workLimit) {
         long rows = 0;
         int from = 0;
-        while (from < batch.size()) {
-            if (rows > workLimit) {
-                return -1;
-            }
+        while (from < batch.size() && rows <= workLimit) {
             int to = workLimit == Long.MAX_VALUE ? batch.size() : Math.min(batch.size(), 4 * from + 16);
             rows += Arrays.stream(rows(batch, from, to)).sum();
             from = to;
         }
-        return rows;
+        return new Counted(from, rows);
     }
 
     private long[] rows(CandidateBatch batch) {

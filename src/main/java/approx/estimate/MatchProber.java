@@ -67,18 +67,22 @@ public final class MatchProber implements Prober {
     }
 
     @Override
-    public long count(CandidateBatch batch, long workLimit) {
+    public Counted countWithin(CandidateBatch batch, long workLimit) {
         long rows = 0;
+        int candidate = 0;
         if (workLimit < Long.MAX_VALUE) {
             matcher.limitWork(workLimit);
         }
-        for (int candidate = 0; candidate < batch.size() && !matcher.isOverLimit(); candidate++) {
+        for (; candidate < batch.size(); candidate++) {
             lead(batch, candidate);
-            rows += matcher.countRows();
+            long own = matcher.countRows();
+            if (matcher.isOverLimit()) {
+                break;
+            }
+            rows += own;
         }
-        boolean whole = !matcher.isOverLimit();
         matcher.liftLimit();
-        return whole ? rows : -1;
+        return new Counted(candidate, rows);
     }
 
     /** The matcher, set on a candidate of a sweep. */

@@ -52,13 +52,17 @@ abstract class PatternProber implements Prober {
     }
 
     @Override
-    public final long count(CandidateBatch batch, long workLimit) {
+    public final Counted countWithin(CandidateBatch batch, long workLimit) {
         long limit = workLimit == Long.MAX_VALUE ? workLimit : work() + workLimit;
         long rows = 0;
-        for (int candidate = 0; candidate < batch.size() && work() <= limit; candidate++) {
-            rows = Math.addExact(rows, count(batch.id(candidate, 0), limit));
+        for (int candidate = 0; candidate < batch.size(); candidate++) {
+            long own = count(batch.id(candidate, 0), limit);
+            if (work() > limit) {
+                return new Counted(candidate, rows);
+            }
+            rows = Math.addExact(rows, own);
         }
-        return work() <= limit ? rows : -1;
+        return new Counted(batch.size(), rows);
     }
 
     @Override

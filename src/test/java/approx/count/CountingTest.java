@@ -3,10 +3,12 @@ package approx.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import approx.estimate.CandidateSweep;
 import approx.oracle.EntityKind;
 import approx.oracle.Graph;
 import approx.oracle.MemoryGraph;
 import approx.sampling.Interval;
+import approx.support.ArrayGraph;
 import approx.support.Calls;
 import approx.support.CountingGraph;
 import approx.support.RepeatedCalls;
@@ -107,6 +109,25 @@ class CountingTest {
         Counting.Result exact = Calls.count(swept, SkewedGraphs.WEDGES, Map.of("relativeError", 0));
         assertThat(exact.count()).hasValue(SkewedGraphs.wedges(RING.graph()));
         assertThat(sampled.reads()).isLessThan(swept.reads() / 10);
+    }
+
+    @Test
+    void aSweepGoesOnWhereTheAttemptAtAQuickOneStopped() {
+        // Only the smaller ring has few enough candidates for that attempt.
+        assertThat(readsOfARing(CandidateSweep.SMALL_SIZE)).isLessThan(readsOfARing(CandidateSweep.SMALL_SIZE + 100));
+    }
+
+    /** Each node points to the next six, so none lies on a cycle of three. */
+    private static long readsOfARing(int nodes) {
+        int[] sources = IntStream.range(0, 6 * nodes).map(id -> id / 6).toArray();
+        int[] targets = IntStream.range(0, 6 * nodes)
+                .map(id -> (id / 6 + 1 + id % 6) % nodes)
+                .toArray();
+        CountingGraph ring = new CountingGraph(new ArrayGraph(nodes, sources, targets));
+        String query = "MATCH (a) WHERE NOT EXISTS { (a)-->()-->()-->(a) }";
+        assertThat(Calls.count(ring, query, Map.of("relativeError", 0)).count()).hasValue(nodes);
+        assertThat(ring.reads()).isGreaterThan(2 * CandidateSweep.SMALL_WORK);
+        return ring.reads();
     }
 
     private static Graph paths(long copies) {

@@ -98,7 +98,7 @@ class IntersectionTest {
             for (ProbePlan plan : plans) {
                 try (Prober prober = plan.open(graph)) {
                     CandidateBatch every = CandidateSweep.batch(plan, plan.order(), 0, (long) plan.size());
-                    assertThat(prober.count(every, Long.MAX_VALUE)).as(query).isEqualTo(truth);
+                    assertThat(prober.count(every)).as(query).isEqualTo(truth);
                 }
                 compared += truth > 0 ? 1 : 0;
                 sharp += plan.size() > 0 && seed % 3 == 0 && checkMean(graph, plan, truth, query) < truth / 3.0 ? 1 : 0;
