@@ -78,6 +78,11 @@ public abstract class ForwardingGraph implements Graph {
     }
 
     @Override
+    public DegreeCeilings degreeCeilings() {
+        return inner.degreeCeilings();
+    }
+
+    @Override
     public boolean exceedsCache() {
         return inner.exceedsCache();
     }

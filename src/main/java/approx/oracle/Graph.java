@@ -89,6 +89,10 @@ public interface Graph extends AutoCloseable {
         return Optional.empty();
     }
 
+    default DegreeCeilings degreeCeilings() {
+        return DegreeCeilings.NONE;
+    }
+
     /** Whether the records outgrow the page cache, so that a random read mostly waits for the disk. */
     default boolean exceedsCache() {
         return false;

@@ -143,7 +143,10 @@ final class DegreeSearch {
     }
 
     private void note(RandomRelationships ends, long node, long ordinary, LongLongHashMap found) {
-        long degree = found.containsKey(node) ? 0 : degree(ends, node);
+        if (found.containsKey(node) || (loaded.isEmpty() && !ends.mayExceed(node, ordinary))) {
+            return;
+        }
+        long degree = degree(ends, node);
         if (degree > ordinary) {
             found.put(node, degree);
         }

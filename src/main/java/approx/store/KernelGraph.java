@@ -1,5 +1,6 @@
 package approx.store;
 
+import approx.oracle.DegreeCeilings;
 import approx.oracle.DenseNodes;
 import approx.oracle.EntityKind;
 import approx.oracle.ExpandCursor;
@@ -241,8 +242,17 @@ public final class KernelGraph implements Graph {
         if (denseNodes() != DenseNodes.FLAGGED || bounds().groups() > nodeIdBound() / NODES_PER_GROUP) {
             return Optional.empty();
         }
-        StorageEngine engine = database.getDependencyResolver().resolveDependency(StorageEngine.class);
-        return GroupOwners.of(engine, bounds().groups(), access, guard, open);
+        return GroupOwners.of(recordFiles(), bounds().groups());
+    }
+
+    @Override
+    public DegreeCeilings degreeCeilings() {
+        return flagsHubs() ? ChainLengths.of(recordFiles()) : DegreeCeilings.NONE;
+    }
+
+    private RecordFile.Opener recordFiles() {
+        return new RecordFile.Opener(
+                database.getDependencyResolver().resolveDependency(StorageEngine.class), access, guard, open);
     }
 
     @Override

@@ -6,7 +6,11 @@ import approx.harness.server.Artifacts;
 import approx.harness.server.Distribution;
 import approx.harness.server.Home;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 
 /** Server homes with the packaged plugin. */
 final class Fixtures {
@@ -26,6 +30,18 @@ final class Fixtures {
 
     static Home copyOfPeople(Distribution distribution, String name) throws IOException, InterruptedException {
         return empty(distribution, name).copyOf(peopleStore(distribution));
+    }
+
+    /** A jar in the folder, with one class of procedures or functions. */
+    static Path pluginOf(Class<?> type, Path folder) throws IOException {
+        Path jar = folder.resolve(type.getSimpleName() + ".jar");
+        String name = type.getName().replace('.', '/') + ".class";
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
+                InputStream in = type.getResourceAsStream("/" + name)) {
+            out.putNextEntry(new JarEntry(name));
+            in.transferTo(out);
+        }
+        return jar;
     }
 
     private static Path peopleStore(Distribution distribution) throws IOException, InterruptedException {

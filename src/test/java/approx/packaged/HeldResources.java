@@ -1,13 +1,6 @@
 package approx.packaged;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.memory.MemoryGroup;
 import org.neo4j.memory.MemoryPools;
@@ -30,15 +23,5 @@ public class HeldResources {
                 .mapToLong(pool -> pool.usedHeap())
                 .sum();
         return List.of(threads, bytes);
-    }
-
-    static Path packInto(Path jar) throws IOException {
-        String name = HeldResources.class.getName().replace('.', '/') + ".class";
-        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
-                InputStream in = Objects.requireNonNull(HeldResources.class.getResourceAsStream("/" + name))) {
-            out.putNextEntry(new JarEntry(name));
-            in.transferTo(out);
-        }
-        return jar;
     }
 }

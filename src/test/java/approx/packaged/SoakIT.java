@@ -138,7 +138,7 @@ class SoakIT {
     void resultsStayRightAndNothingIsLeftBehind(@TempDir Path folder) throws Exception {
         // With tracking, a cursor that is left open fails its transaction.
         try (Server server = Fixtures.empty(Distribution.chosen(), "soak")
-                .plugin(HeldResources.packInto(folder.resolve("held.jar")))
+                .plugin(Fixtures.pluginOf(HeldResources.class, folder))
                 .set(Home.UNRESTRICTED, "approx.*,test.*")
                 .set("internal.dbms.debug.track_cursor_close", "true")
                 .start()) {

@@ -1,5 +1,6 @@
 package approx.support;
 
+import approx.oracle.DegreeCeilings;
 import approx.oracle.EntityKind;
 import approx.oracle.ExpandCursor;
 import approx.oracle.ForwardingCursors;
@@ -81,6 +82,29 @@ public final class CountingGraph extends ForwardingGraph {
     @Override
     public Optional<IdCursor> seek(EntityKind kind, int token, List<Seek> conditions) {
         return inner.seek(kind, token, conditions).map(this::counted);
+    }
+
+    @Override
+    public Optional<IdCursor> listDenseNodes() {
+        return inner.listDenseNodes().map(this::counted);
+    }
+
+    @Override
+    public DegreeCeilings degreeCeilings() {
+        DegreeCeilings ceilings = inner.degreeCeilings();
+        return new DegreeCeilings() {
+            @Override
+            public long of(long node) {
+                // The node and its first relationship.
+                reads += ceilings == NONE ? 0 : 2;
+                return ceilings.of(node);
+            }
+
+            @Override
+            public void close() {
+                ceilings.close();
+            }
+        };
     }
 
     private IdCursor counted(IdCursor ids) {
