@@ -74,7 +74,10 @@ final class RuleSpeed {
         }
         card.add(
                 new Subject(
-                        "pairs " + LEAST_RATIO + "x faster than eps 0", "the suite", size, size == Scorecard.MEDIUM),
+                        "pairs " + LEAST_RATIO + "x faster than eps 0",
+                        isolated == 0 ? "the suite" : "the suite, with violators",
+                        size,
+                        size == Scorecard.MEDIUM),
                 fast + " of " + tried,
                 "",
                 Terminal.format("%.0f%%", 100.0 * fast / tried),
