@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import approx.oracle.DegreeCeilings;
 import approx.oracle.EntityKind;
-import approx.oracle.Graph;
 import approx.support.TestDatabase;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +12,6 @@ import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.kernel.api.Statement;
-import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 class ChainLengthsTest {
     private static final int NODES = 40;
@@ -24,16 +20,16 @@ class ChainLengthsTest {
 
     /** Gives each node's degree by Neo4j, and then its ceiling. */
     private void forEachNode(Transaction transaction, BiConsumer<Integer, Long> check) {
-        KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
-        try (Statement open = kernel.acquireStatement();
-                Graph graph = new KernelGraph(database.api(), kernel);
-                DegreeCeilings ceilings = graph.degreeCeilings()) {
-            for (Node node : transaction.getAllNodes().stream().toList()) {
-                long id = graph.idOf(EntityKind.NODE, node.getElementId()).orElseThrow();
-                check.accept(node.getDegree(), ceilings.of(id));
+        long beyondTheLast = database.onGraph(transaction, graph -> {
+            try (DegreeCeilings ceilings = graph.degreeCeilings()) {
+                for (Node node : transaction.getAllNodes().stream().toList()) {
+                    long id = graph.idOf(EntityKind.NODE, node.getElementId()).orElseThrow();
+                    check.accept(node.getDegree(), ceilings.of(id));
+                }
+                return ceilings.of(graph.nodeIdBound() + 100_000);
             }
-            assertThat(ceilings.of(graph.nodeIdBound() + 100_000)).isIn(0L, DegreeCeilings.UNKNOWN);
-        }
+        });
+        assertThat(beyondTheLast).isIn(0L, DegreeCeilings.UNKNOWN);
     }
 
     @Test

@@ -18,8 +18,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.kernel.api.Statement;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** Hubs are met where the store gives no fast degrees, and a cached screening does not outlive a new one. */
@@ -124,27 +122,20 @@ class HubsInTheStoreTest {
     }
 
     private static Optional<Set<Object>> listedHubs(TestDatabase database, Transaction transaction) {
-        KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
-        try (Statement open = kernel.acquireStatement();
-                Graph graph = new KernelGraph(database.api(), kernel)) {
-            return graph.listDenseNodes()
-                    .map(ids -> LongStream.generate(ids::next)
-                            .takeWhile(id -> id != IdCursor.END)
-                            .mapToObj(id -> graph.elementId(EntityKind.NODE, id))
-                            .collect(Collectors.toSet()));
-        }
+        return database.onGraph(
+                transaction,
+                graph -> graph.listDenseNodes()
+                        .map(ids -> LongStream.generate(ids::next)
+                                .takeWhile(id -> id != IdCursor.END)
+                                .mapToObj(id -> graph.elementId(EntityKind.NODE, id))
+                                .collect(Collectors.toSet())));
     }
 
     @Test
     void theStoreTellsWhetherItHasEverHadAHub() {
         try (TestDatabase database = new TestDatabase()) {
-            Supplier<DenseNodes> told = () -> database.inTransaction(transaction -> {
-                KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
-                try (Statement open = kernel.acquireStatement();
-                        Graph graph = new KernelGraph(database.api(), kernel)) {
-                    return graph.denseNodes();
-                }
-            });
+            Supplier<DenseNodes> told =
+                    () -> database.inTransaction(transaction -> database.onGraph(transaction, Graph::denseNodes));
             database.run("CREATE (a:A) WITH a UNWIND range(1, 40) AS i CREATE (a)-[:R]->()");
             assertThat(told.get()).isEqualTo(DenseNodes.NONE);
             database.run("MATCH (a:A) UNWIND range(1, 20) AS i CREATE (a)-[:R]->()");

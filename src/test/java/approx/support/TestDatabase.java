@@ -1,5 +1,7 @@
 package approx.support;
 
+import approx.oracle.Graph;
+import approx.store.KernelGraph;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,7 +21,10 @@ import org.neo4j.internal.id.IdGeneratorFactory;
 import org.neo4j.internal.recordstorage.RecordIdType;
 import org.neo4j.io.ByteUnit;
 import org.neo4j.io.fs.FileUtils;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.Statement;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** An embedded Neo4j with the plugin's classes. The kernel fails a transaction that leaves a cursor open. */
@@ -143,6 +148,15 @@ public final class TestDatabase implements AutoCloseable {
             T result = work.apply(transaction);
             transaction.commit();
             return result;
+        }
+    }
+
+    /** Runs work on the plugin's view of an open transaction. */
+    public <T> T onGraph(Transaction transaction, Function<Graph, T> work) {
+        KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
+        try (Statement open = kernel.acquireStatement();
+                Graph graph = new KernelGraph(database, kernel)) {
+            return work.apply(graph);
         }
     }
 
